@@ -1,0 +1,10 @@
+//! An optimizing native compiler for ALGOL 60.
+//!
+//! The modules are the phases, and `docs/architecture.md` is their map.
+
+#[path = "../../runtime/src/abi.rs"]
+pub mod abi;
+pub mod diagnostics;
+pub mod options;
+pub mod source;
+pub mod typing;

@@ -1,0 +1,3 @@
+//! Names and context conditions: from syntax trees to the typed tree.
+
+pub mod tree;
