@@ -7,4 +7,5 @@ pub mod abi;
 pub mod diagnostics;
 pub mod options;
 pub mod source;
+pub mod syntax;
 pub mod typing;
