@@ -8,6 +8,7 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 
 use crate::options::Standard;
 use crate::source::Span;
+pub use crate::syntax::tree::{Operator, Scalar};
 
 /// All the sources of one compilation, with what they use of the libraries.
 #[derive(Clone, Debug)]
@@ -71,17 +72,6 @@ pub enum Specifier {
     String,
     /// A name formal with no specification, which takes the kind of each actual.
     Unspecified,
-}
-
-/// The types that variables have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Scalar {
-    /// `integer`
-    Integer,
-    /// `real`
-    Real,
-    /// `Boolean`
-    Boolean,
 }
 
 /// The types that expressions have.
@@ -326,45 +316,11 @@ pub enum ExpressionKind {
     /// `¬x`
     Not(Box<Expression>),
     /// An operator, its place, and its operands.
+    ///
+    /// For `÷`, an operand of type `Number` or `Unknown` that turns out real is a fault. `↑` with
+    /// integer operands has the type `Integer` under [`Standard::Modified`] or for an exponent
+    /// that is an unsigned integer, and otherwise `Number`.
     Binary(Operator, Span, Box<Expression>, Box<Expression>),
     /// A condition, and the values for true and false.
     Conditional(Box<Expression>, Box<Expression>, Box<Expression>),
-}
-
-/// The binary operators.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Operator {
-    /// `+`
-    Add,
-    /// `-`
-    Subtract,
-    /// `×`
-    Multiply,
-    /// `/`
-    Divide,
-    /// `÷`. An operand of type `Number` or `Unknown` that turns out real is a fault.
-    IntegerDivide,
-    /// `↑`. With integer operands its type is `Integer` under [`Standard::Modified`] or for an
-    /// exponent that is an unsigned integer, and otherwise `Number`.
-    Power,
-    /// `<`
-    Less,
-    /// `≤`
-    NotGreater,
-    /// `=`
-    Equal,
-    /// `≥`
-    NotLess,
-    /// `>`
-    Greater,
-    /// `≠`
-    NotEqual,
-    /// `∧`
-    And,
-    /// `∨`
-    Or,
-    /// `⊃`
-    Implies,
-    /// `≡`
-    Equivalent,
 }

@@ -1,0 +1,41 @@
+//! The table of the files in `stdlib/`.
+
+/// How a program comes to see the procedures of a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::typing) enum Kind {
+    /// They are the standard procedures.
+    Standard,
+    /// They are always there, behind every other meaning of their names.
+    Extras,
+    /// By `--library`, or by calling them.
+    Historical,
+    /// It does not: they serve the other files.
+    Support,
+}
+
+pub(super) struct Entry {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub text: &'static str,
+}
+
+macro_rules! entry {
+    ($name:literal, $kind:ident) => {
+        Entry {
+            name: $name,
+            kind: Kind::$kind,
+            text: include_str!(concat!("../../../../stdlib/", $name, ".alg")),
+        }
+    };
+}
+
+/// The standard procedures come first. Of two historical libraries that suit a program equally
+/// well, the earlier is chosen.
+pub(super) const CATALOGUE: &[Entry] = &[
+    entry!("standard", Standard),
+];
+
+/// The names of the historical libraries.
+pub fn library_names() -> impl Iterator<Item = &'static str> {
+    CATALOGUE.iter().filter(|entry| entry.kind == Kind::Historical).map(|entry| entry.name)
+}

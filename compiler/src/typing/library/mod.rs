@@ -1,0 +1,224 @@
+//! Where procedures that a program does not declare are found: the other sources, the library
+//! folders and `stdlib/`.
+//!
+//! A library file is parsed only when its text shows that it may declare a name that is wanted.
+
+mod catalogue;
+mod choice;
+mod overload;
+mod volume;
+
+use std::rc::Rc;
+
+use cranelift_entity::PrimaryMap;
+
+use crate::diagnostics::Diagnostic;
+use crate::source::{FileId, Sources, Span};
+use crate::syntax::tree::{Body, File, Name, Procedure};
+pub use catalogue::library_names;
+use catalogue::{CATALOGUE, Kind};
+pub(super) use overload::{Selection, Shape};
+pub(super) use volume::{Origin, Place, VolumeId};
+use volume::{Volume, procedures};
+
+/// Reads the library folders.
+type Folders<'s> = &'s mut dyn FnMut(&mut Sources) -> Vec<FileId>;
+
+/// Every file that procedures may come from.
+pub(super) struct Shelf<'s> {
+    sources: &'s mut Sources,
+    volumes: PrimaryMap<VolumeId, Volume>,
+    /// Until the folders are read.
+    folders: Option<Folders<'s>>,
+    /// The historical libraries in use, in order of precedence.
+    chosen: Vec<VolumeId>,
+}
+
+/// Whether an identifier of `stdlib/` is hidden from programs.
+fn is_private(identifier: &str) -> bool {
+    identifier.starts_with("machine") || identifier.starts_with("private")
+}
+
+impl<'s> Shelf<'s> {
+    pub fn new(sources: &'s mut Sources, files: Vec<File>, folders: Folders<'s>) -> Self {
+        let stdlib = CATALOGUE.iter().map(Volume::built_in);
+        let volumes = stdlib.chain(files.into_iter().map(Volume::source)).collect();
+        let mut shelf = Shelf { sources, volumes, folders: Some(folders), chosen: Vec::new() };
+        let standard = shelf.standard();
+        shelf.volumes[standard].open(shelf.sources);
+        shelf
+    }
+
+    /// The volume of the standard procedures, which is first in the catalogue.
+    pub fn standard(&self) -> VolumeId {
+        VolumeId::from_u32(0)
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self.sources.text(span)
+    }
+
+    pub fn origin(&self, volume: VolumeId) -> Origin {
+        self.volumes[volume].origin
+    }
+
+    /// Whether a file is one of `stdlib/`.
+    pub fn is_built_in(&self, file: FileId) -> bool {
+        self.volumes.values().take(CATALOGUE.len()).any(|volume| volume.file == Some(file))
+    }
+
+    /// The tree of a volume in which something has been found.
+    pub fn parsed(&self, volume: VolumeId) -> Rc<File> {
+        Rc::clone(self.volumes[volume].tree())
+    }
+
+    /// What the parser refused in a library file.
+    pub fn syntax_errors(&self, volume: VolumeId) -> &[Diagnostic] {
+        &self.volumes[volume].errors
+    }
+
+    pub fn procedure(&self, place: Place) -> &Procedure {
+        place.within(self.volumes[place.volume].tree())
+    }
+
+    pub fn name(&self, place: Place) -> &Name {
+        &self.procedure(place).name
+    }
+
+    fn volumes_where(&self, test: impl Fn(Origin) -> bool) -> Vec<VolumeId> {
+        self.volumes.iter().filter(|(_, volume)| test(volume.origin)).map(|(id, _)| id).collect()
+    }
+
+    fn of_kind(&self, kind: Kind) -> Vec<VolumeId> {
+        self.volumes_where(|origin| origin == Origin::Stdlib(kind))
+    }
+
+    pub fn source_volumes(&self) -> Vec<VolumeId> {
+        self.volumes_where(|origin| origin == Origin::Source)
+    }
+
+    fn folder_volumes(&mut self) -> Vec<VolumeId> {
+        if let Some(read) = self.folders.take() {
+            for file in read(self.sources) {
+                self.volumes.push(Volume::in_folder(file));
+            }
+        }
+        self.volumes_where(|origin| origin == Origin::Folder)
+    }
+
+    /// The declarations of the sources that hold no program.
+    pub fn source_procedures(&self) -> Vec<Place> {
+        let places = |volume| {
+            let count = procedures(self.volumes[volume].tree()).len();
+            (0..count).map(move |index| Place { volume, index })
+        };
+        self.source_volumes().into_iter().flat_map(places).collect()
+    }
+
+    /// The declarations in some volumes that match an identifier apart from case.
+    fn find(&mut self, volumes: &[VolumeId], identifier: &str) -> Vec<Place> {
+        let key = volume::Key::name(identifier);
+        volumes.iter().flat_map(|&volume| self.find_key(volume, &key)).collect()
+    }
+
+    fn find_key(&mut self, volume: VolumeId, key: &volume::Key) -> Vec<Place> {
+        let indices = self.volumes[volume].find(key, self.sources);
+        indices.iter().map(|&index| Place { volume, index }).collect()
+    }
+
+    /// Like [`Self::find`], but only what the text of `user` may name.
+    fn find_for(&mut self, user: VolumeId, volumes: &[VolumeId], identifier: &str) -> Vec<Place> {
+        let mut places = self.find(volumes, identifier);
+        let built_in = |volume| matches!(self.origin(volume), Origin::Stdlib(_));
+        places.retain(|&place| {
+            built_in(user) || !built_in(place.volume) || !is_private(&self.name(place).text)
+        });
+        places
+    }
+
+    /// What `user` itself and the standard environment declare under this name, in any case.
+    pub fn in_reach(&mut self, user: VolumeId, identifier: &str) -> Vec<Place> {
+        self.find_for(user, &[user, self.standard()], identifier)
+    }
+
+    /// The names that `user` can call without choosing a library.
+    pub fn names_in_reach(&mut self, user: VolumeId) -> Vec<String> {
+        let mut names = Vec::new();
+        for volume in [vec![user, self.standard()], self.libraries()].concat() {
+            self.volumes[volume].open(self.sources);
+            let all = procedures(self.volumes[volume].tree()).iter().map(|text| &text.name.text);
+            names.extend(all.filter(|name| volume == user || !is_private(name)).cloned());
+        }
+        names
+    }
+
+    /// The libraries in use, in order of precedence.
+    fn libraries(&self) -> Vec<VolumeId> {
+        [self.chosen.clone(), self.of_kind(Kind::Extras)].concat()
+    }
+
+    /// The procedures of `stdlib/` that `user` may mean by a name that is not [in
+    /// reach](Self::in_reach).
+    pub fn in_stdlib(&mut self, user: VolumeId, identifier: &str) -> Vec<Place> {
+        let volumes = match self.origin(user) {
+            Origin::Stdlib(_) => self.volumes_where(|origin| matches!(origin, Origin::Stdlib(_))),
+            Origin::Source | Origin::Folder => self.libraries(),
+        };
+        self.find_for(user, &volumes, identifier)
+    }
+
+    /// Every procedure of `stdlib/` that `user` may mean by the name of the one in reach.
+    pub fn overloads(&mut self, place: Place, user: VolumeId) -> Vec<Place> {
+        let identifier = self.name(place).text.clone();
+        let others = match self.origin(user) {
+            Origin::Stdlib(_) => vec![self.standard()],
+            Origin::Source | Origin::Folder => self.chosen.clone(),
+        };
+        let mut places = self.find_for(user, &[vec![place.volume], others].concat(), &identifier);
+        places.dedup();
+        places
+    }
+
+    /// The first of some declarations that has a body, preferring the exact spelling.
+    fn best_definition(&self, mut places: Vec<Place>, identifier: &str) -> Option<Place> {
+        places.retain(|&place| matches!(self.procedure(place).body, Body::Statement(_)));
+        places.into_iter().min_by_key(|&place| self.name(place).text != identifier)
+    }
+
+    pub fn in_sources(&mut self, identifier: &str) -> Option<Place> {
+        let places = self.find(&self.source_volumes(), identifier);
+        self.best_definition(places, identifier)
+    }
+
+    /// The definition of a name in the library folders, or else a heading there that imports it.
+    pub fn in_folders(&mut self, identifier: &str) -> Option<Place> {
+        let volumes = self.folder_volumes();
+        let places = self.find(&volumes, identifier);
+        let heading = places.first().copied();
+        let found = self.best_definition(places, identifier).or(heading)?;
+        // A library file that is also among the sources is compiled once.
+        let source = self.in_sources(&self.name(found).text.clone());
+        Some(source.filter(|&source| self.name(source).text == self.name(found).text).unwrap_or(found))
+    }
+
+    /// The definition that a `code` heading with this name and number stands for.
+    pub fn definition(&mut self, identifier: &str, number: Option<u64>) -> Option<Place> {
+        let keys = number.map(volume::Key::number).into_iter();
+        keys.chain([volume::Key::name(identifier)]).find_map(|key| {
+            self.defined_in(self.source_volumes(), &key, identifier).or_else(|| {
+                let volumes = self.folder_volumes();
+                self.defined_in(volumes, &key, identifier)
+            })
+        })
+    }
+
+    fn defined_in(
+        &mut self,
+        volumes: Vec<VolumeId>,
+        key: &volume::Key,
+        identifier: &str,
+    ) -> Option<Place> {
+        let places = volumes.into_iter().flat_map(|volume| self.find_key(volume, key)).collect();
+        self.best_definition(places, identifier)
+    }
+}
