@@ -14,7 +14,7 @@ use super::library::{Origin, Place, Shape, Shelf, VolumeId};
 use super::names::Undeclared;
 use super::scope::Scopes;
 use super::tree::{Entity, EntityId, Program, Role, Specifier};
-use super::{Checked, Options};
+use super::{Checked, Options, warnings};
 use crate::diagnostics::Diagnostic;
 use crate::options::Standard;
 use crate::source::Span;
@@ -23,14 +23,18 @@ use crate::syntax::tree::Name;
 /// What the walk knows of an entity, beyond what the typed tree keeps.
 #[derive(Default)]
 pub(super) struct Facts {
-    /// Whether anything names it, other than its own body.
+    /// Whether anything names it, other than its own body, or it has no need to be named.
     pub used: bool,
+    /// Whether it is declared in one of the sources, and not in a library.
+    pub in_source: bool,
     /// Whether its declaration is wrong, so that no use of it deserves a message.
     pub faulty: bool,
     /// For a declared array, how many subscripts it takes.
     pub dimensions: Option<usize>,
     /// For a declared procedure, its formals.
     pub formals: Option<Rc<[EntityId]>>,
+    /// For a declared procedure, whether it is only a heading.
+    pub is_code: bool,
     /// For a declared procedure, whether the walk is inside its body.
     pub open: bool,
     /// For a procedure of the outer block that nothing has needed yet, its declaration.
@@ -95,6 +99,11 @@ impl<'a, 's> Checker<'a, 's> {
         self.report_undeclared();
         let used = self.folder_files_used();
         let libraries = self.shelf.chosen_names();
+        let unused = self.unused();
+        let from_library = (self.outer.iter())
+            .filter(|&(_, &entity)| !self.facts[entity].in_source)
+            .map(|(_, &entity)| entity)
+            .collect();
         let mut diagnostics = self.errors;
         let program = (diagnostics.is_empty() && !self.incomplete).then_some(Program {
             standard: self.options.standard,
@@ -102,8 +111,20 @@ impl<'a, 's> Checker<'a, 's> {
             procedures,
             main,
         });
+        if let Some(program) = &program {
+            diagnostics = warnings::find(program, from_library, &unused);
+        }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         (Checked { program, diagnostics, libraries, used }, self.unmet)
+    }
+
+    /// What the sources declare and never name.
+    fn unused(&self) -> Vec<EntityId> {
+        let unused = |&id: &EntityId| {
+            let facts = &self.facts[id];
+            facts.in_source && !facts.used && !facts.is_code && matches!(self.entities[id].role, Role::Declared | Role::Own)
+        };
+        self.entities.keys().filter(unused).collect()
     }
 
     /// Whether the text in hand is from `stdlib/`.
@@ -146,7 +167,8 @@ impl<'a, 's> Checker<'a, 's> {
 
     /// Makes an entity, which no scope holds yet.
     pub fn entity(&mut self, name: &Name, specifier: Specifier, role: Role) -> EntityId {
-        self.facts.push(Facts::default());
+        let in_source = self.shelf.origin(self.volume) == Origin::Source;
+self.facts.push(Facts { in_source, ..Facts::default() });
         self.entities.push(Entity { name: name.text.clone(), span: name.span, specifier, role })
     }
 

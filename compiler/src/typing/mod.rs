@@ -18,6 +18,7 @@ mod procedure;
 mod scope;
 mod statement;
 pub mod tree;
+mod warnings;
 
 use crate::diagnostics::Diagnostic;
 use crate::options::Standard;

@@ -33,6 +33,7 @@ impl Checker<'_, '_> {
             self.check_specified(formal);
         }
         self.facts[procedure].formals = Some(formals.into());
+        self.facts[procedure].is_code = matches!(text.body, syntax::Body::Code { .. });
         procedure
     }
 
