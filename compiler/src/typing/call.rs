@@ -151,7 +151,12 @@ impl Checker<'_, '_> {
     }
 
     /// Checks the actuals against the formals, if the procedure is a declared one.
-    fn call(&mut self, procedure: EntityId, actuals: Vec<Option<Actual>>, span: Span) -> Option<Call> {
+    fn call(
+        &mut self,
+        procedure: EntityId,
+        actuals: Vec<Option<Actual>>,
+        span: Span,
+    ) -> Option<Call> {
         let actuals = match self.facts[procedure].formals.clone() {
             None => actuals,
             Some(formals) if formals.len() == actuals.len() => std::iter::zip(actuals, &*formals)
@@ -191,7 +196,12 @@ impl Checker<'_, '_> {
         self.call_place(place, actuals, site.span).map(|call| vec![call])
     }
 
-    fn call_place(&mut self, place: Place, actuals: Vec<Option<Actual>>, span: Span) -> Option<Call> {
+    fn call_place(
+        &mut self,
+        place: Place,
+        actuals: Vec<Option<Actual>>,
+        span: Span,
+    ) -> Option<Call> {
         let procedure = self.outer_entity(place);
         self.mention(procedure);
         self.call(procedure, actuals, span)

@@ -122,7 +122,10 @@ impl<'a, 's> Checker<'a, 's> {
     fn unused(&self) -> Vec<EntityId> {
         let unused = |&id: &EntityId| {
             let facts = &self.facts[id];
-            facts.in_source && !facts.used && !facts.is_code && matches!(self.entities[id].role, Role::Declared | Role::Own)
+            facts.in_source
+                && !facts.used
+                && !facts.is_code
+                && matches!(self.entities[id].role, Role::Declared | Role::Own)
         };
         self.entities.keys().filter(unused).collect()
     }
@@ -168,7 +171,7 @@ impl<'a, 's> Checker<'a, 's> {
     /// Makes an entity, which no scope holds yet.
     pub fn entity(&mut self, name: &Name, specifier: Specifier, role: Role) -> EntityId {
         let in_source = self.shelf.origin(self.volume) == Origin::Source;
-self.facts.push(Facts { in_source, ..Facts::default() });
+        self.facts.push(Facts { in_source, ..Facts::default() });
         self.entities.push(Entity { name: name.text.clone(), span: name.span, specifier, role })
     }
 

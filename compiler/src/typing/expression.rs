@@ -79,7 +79,11 @@ impl Expression {
 }
 
 impl Checker<'_, '_> {
-    pub(super) fn expression(&mut self, text: &syntax::Expression, want: Want) -> Option<Expression> {
+    pub(super) fn expression(
+        &mut self,
+        text: &syntax::Expression,
+        want: Want,
+    ) -> Option<Expression> {
         use syntax::ExpressionKind as Text;
         let span = text.span;
         let (kind, ty) = match &text.kind {
@@ -88,7 +92,9 @@ impl Checker<'_, '_> {
             Text::Boolean(truth) => (ExpressionKind::Boolean(*truth), Type::Boolean),
             Text::String(_) => return self.misplaced_string(span),
             Text::Name(name) => self.identifier(name, want)?,
-            Text::Subscripted(name, subscripts) => self.subscripted(name, subscripts, span, want)?,
+            Text::Subscripted(name, subscripts) => {
+                self.subscripted(name, subscripts, span, want)?
+            }
             Text::Call(name, actuals) => self.function_designator(name, actuals, span)?,
             Text::Parenthesised(inner) => {
                 let inner = self.expression(inner, want)?;
@@ -108,7 +114,11 @@ impl Checker<'_, '_> {
     }
 
     /// Checks an arithmetic expression. `role` says what it is, as in "a subscript".
-    pub(super) fn arithmetic(&mut self, text: &syntax::Expression, role: &str) -> Option<Expression> {
+    pub(super) fn arithmetic(
+        &mut self,
+        text: &syntax::Expression,
+        role: &str,
+    ) -> Option<Expression> {
         let value = self.expression(text, Want::Value)?;
         if value.ty.may_be_arithmetic() {
             return Some(value);
@@ -271,7 +281,12 @@ impl Checker<'_, '_> {
         Some(Variable { entity, subscripts: subscripts?, span })
     }
 
-    fn not_a_variable(&self, entity: EntityId, name: &syntax::Name, subscripted: bool) -> Diagnostic {
+    fn not_a_variable(
+        &self,
+        entity: EntityId,
+        name: &syntax::Name,
+        subscripted: bool,
+    ) -> Diagnostic {
         let specifier = self.entities[entity].specifier;
         let (complaint, words) = match specifier {
             _ if subscripted => ("not an array", "this cannot have subscripts"),

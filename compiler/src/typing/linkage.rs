@@ -143,7 +143,8 @@ impl Checker<'_, '_> {
         formals: &[EntityId],
         definition: EntityId,
     ) -> Option<String> {
-        let differ = |what: &str, here, there| Some(format!("{what} {here} here, but {there} there"));
+        let differ =
+            |what: &str, here, there| Some(format!("{what} {here} here, but {there} there"));
         let (here, there) = (Specifier::Procedure(heading.ty), self.entities[definition].specifier);
         if here != there {
             return differ("it is", describe::kind(here), describe::kind(there));
@@ -170,7 +171,8 @@ impl Checker<'_, '_> {
         for (entity, number, span) in std::mem::take(&mut self.missing_code) {
             if self.facts[entity].used && !self.options.exports && !self.incomplete {
                 let name = &self.entities[entity].name;
-                let message = format!("`{name}` is procedure {number} of a library that is missing");
+                let message =
+                    format!("`{name}` is procedure {number} of a library that is missing");
                 self.report(
                     Diagnostic::error(span, message)
                         .label(span, "no file at hand has this number")

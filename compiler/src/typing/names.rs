@@ -194,7 +194,12 @@ impl Checker<'_, '_> {
                 && name.text.len() <= MAX_SUGGESTED_LENGTH
                 && !name.is_integer();
             let nearest = suggest.then(|| self.nearest(&name.text, usage)).flatten();
-            self.undeclared.uses.push(Use { name: name.clone(), usage, volume: self.volume, nearest });
+            self.undeclared.uses.push(Use {
+                name: name.clone(),
+                usage,
+                volume: self.volume,
+                nearest,
+            });
         }
         None
     }
@@ -245,7 +250,7 @@ impl Checker<'_, '_> {
             .map(|Use { name, .. }| by_name.get(&(name.span.file, &*name.text)).copied())
             .collect();
         for (Use { name, usage, volume, nearest }, elsewhere) in uses.into_iter().zip(elsewhere) {
-self.volume = volume;
+            self.volume = volume;
             let mut error = self.undeclared_error(&name, usage, elsewhere);
             if let Some(nearest) = nearest {
                 error.help.insert(0, format!("did you mean `{nearest}`?"));

@@ -93,7 +93,9 @@ impl Checker<'_, '_> {
         let (name, span) = (&text.name.text, text.span);
         let facts = &self.facts[entity];
         let error = match self.entities[entity].specifier {
-            Specifier::Procedure(result) if facts.formals.is_some() && text.subscripts.is_empty() => {
+            Specifier::Procedure(result)
+                if facts.formals.is_some() && text.subscripts.is_empty() =>
+            {
                 match result {
                     Some(_) if facts.open => {
                         return Some(Variable { entity, subscripts: Vec::new(), span });

@@ -51,7 +51,8 @@ impl Shelf<'_> {
 
     /// How many calls a library answers, and how many of them in the case that it uses itself.
     fn score(&mut self, library: VolumeId, calls: &[&Shape]) -> (usize, usize) {
-        let answers: Vec<_> = calls.iter().filter_map(|shape| self.answer(library, shape)).collect();
+        let answers: Vec<_> =
+            calls.iter().filter_map(|shape| self.answer(library, shape)).collect();
         (answers.len(), answers.into_iter().filter(|&exact| exact).count())
     }
 

@@ -198,7 +198,11 @@ impl<'s> Shelf<'s> {
         let found = self.best_definition(places, identifier).or(heading)?;
         // A library file that is also among the sources is compiled once.
         let source = self.in_sources(&self.name(found).text.clone());
-        Some(source.filter(|&source| self.name(source).text == self.name(found).text).unwrap_or(found))
+        Some(
+            source
+                .filter(|&source| self.name(source).text == self.name(found).text)
+                .unwrap_or(found),
+        )
     }
 
     /// The definition that a `code` heading with this name and number stands for.

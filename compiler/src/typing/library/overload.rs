@@ -26,7 +26,11 @@ pub(in crate::typing) struct Shape {
 pub(in crate::typing) enum Selection {
     One(Place),
     /// One for each actual after the `leading` ones, and perhaps one to finish.
-    Each { leading: usize, places: Vec<Place>, end: Option<Place> },
+    Each {
+        leading: usize,
+        places: Vec<Place>,
+        end: Option<Place>,
+    },
 }
 
 /// The specifications of the formals that a caller supplies.
@@ -62,7 +66,9 @@ impl Shelf<'_> {
 
     /// Chooses among procedures of one name. The first file that can answer the call does.
     pub fn select_overload(&mut self, places: &[Place], shape: &Shape) -> Option<Selection> {
-        let Some(actuals) = &shape.actuals else { return places.first().copied().map(Selection::One) };
+        let Some(actuals) = &shape.actuals else {
+            return places.first().copied().map(Selection::One);
+        };
         places.chunk_by(|first, second| first.volume == second.volume).find_map(|places| {
             let usable = |place: &Place| !shape.needs_value || self.procedure(*place).ty.is_some();
             let (variadic, fixed): (Vec<_>, Vec<_>) = (places.iter().copied().filter(usable))
@@ -82,10 +88,16 @@ impl Shelf<'_> {
         places.iter().filter_map(rank).min_by_key(|&(rank, _)| rank).map(|(_, place)| place)
     }
 
-    fn select_each(&mut self, places: &[Place], name: &str, actuals: &[Specifier]) -> Option<Selection> {
+    fn select_each(
+        &mut self,
+        places: &[Place],
+        name: &str,
+        actuals: &[Specifier],
+    ) -> Option<Selection> {
         let first = *places.first()?;
         let leading = specifiers(self.procedure(first)).len() - 1;
-        let (fixed, rest) = actuals.split_at_checked(leading).filter(|(_, rest)| !rest.is_empty())?;
+        let (fixed, rest) =
+            actuals.split_at_checked(leading).filter(|(_, rest)| !rest.is_empty())?;
         let choose = |&actual| self.closest(places, name, &[fixed, &[actual]].concat());
         let places = rest.iter().map(choose).collect::<Option<_>>()?;
         let end = self.find(&[first.volume], &format!("private{name}end")).pop();

@@ -129,7 +129,8 @@ impl Volume {
             self.file = Some(sources.add(format!("stdlib/{}.alg", entry.name), entry.text.into()));
         }
         let file = self.file.expect("a library has a file");
-        let (tree, mut diagnostics) = syntax::parse(sources, file, self.entry.and(Some(Spelling::Plain)));
+        let (tree, mut diagnostics) =
+            syntax::parse(sources, file, self.entry.and(Some(Spelling::Plain)));
         diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
         self.errors = diagnostics;
         self.keep(tree);

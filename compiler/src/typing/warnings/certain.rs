@@ -46,7 +46,8 @@ pub(super) fn find(subject: &Subject) -> Vec<Diagnostic> {
 }
 
 fn will_fault(span: Span, why: &str) -> Diagnostic {
-    Diagnostic::warning(span, format!("this will fault: {why}")).label(span, "whenever it is reached")
+    Diagnostic::warning(span, format!("this will fault: {why}"))
+        .label(span, "whenever it is reached")
 }
 
 impl<'p> Walk<'_, 'p> {
@@ -75,7 +76,8 @@ impl<'p> Walk<'_, 'p> {
     fn integer(&mut self, expression: &'p Expression) -> Option<i64> {
         let rounded = self.value(expression)?.rounded();
         if rounded.is_none() {
-            self.warnings.push(will_fault(expression.span, "the value is too large for an integer"));
+            self.warnings
+                .push(will_fault(expression.span, "the value is too large for an integer"));
         }
         rounded
     }
@@ -93,7 +95,8 @@ impl<'p> Walk<'_, 'p> {
             };
             let entity = &self.subject.program.entities[entity];
             let why = format!("subscript {value} of `{}` is {why}", entity.name);
-            self.warnings.push(will_fault(subscript.span, &why).label(entity.span, "declared here"));
+            self.warnings
+                .push(will_fault(subscript.span, &why).label(entity.span, "declared here"));
         }
     }
 
@@ -103,7 +106,8 @@ impl<'p> Walk<'_, 'p> {
             && high < low
             && self.subject.program.standard != Standard::Common
         {
-            let warning = will_fault(lower.span.to(upper.span), "the upper bound is below the lower");
+            let warning =
+                will_fault(lower.span.to(upper.span), "the upper bound is below the lower");
             self.warnings.push(warning.help("under `--std=common` the array has no elements"));
         }
         bounds
@@ -181,7 +185,8 @@ impl Subject<'_> {
             };
             match &statement.kind {
                 StatementKind::Dummy => true,
-                StatementKind::Compound(statements) | StatementKind::Block(Block { statements, .. }) => {
+                StatementKind::Compound(statements)
+                | StatementKind::Block(Block { statements, .. }) => {
                     self.collect_demands(statements, demands)
                 }
                 StatementKind::Assignment(left_parts, value) => {
@@ -214,10 +219,13 @@ impl<'p> Visitor<'p> for Walk<'_, 'p> {
         for declaration in &block.declarations {
             match declaration {
                 Declaration::Arrays(segment) => {
-                    let bounds: Vec<_> = segment.bounds.iter().map(|pair| self.bound_pair(pair)).collect();
+                    let bounds: Vec<_> =
+                        segment.bounds.iter().map(|pair| self.bound_pair(pair)).collect();
                     self.bounds.extend(segment.arrays.iter().map(|&array| (array, bounds.clone())));
                 }
-                Declaration::Switch(switch) if self.subject.program.standard != Standard::Revised => {
+                Declaration::Switch(switch)
+                    if self.subject.program.standard != Standard::Revised =>
+                {
                     let bounds = (Some(1), Some(switch.elements.len() as i64));
                     self.bounds.insert(switch.entity, vec![bounds]);
                 }

@@ -43,7 +43,8 @@ impl<'p> Visitor<'p> for Walk<'_, 'p> {
         self.procedure = outer;
 
         let entity = &self.subject.program.entities[procedure.entity];
-        if let (Specifier::Procedure(Some(_)), Body::Block(body)) = (entity.specifier, &procedure.body)
+        if let (Specifier::Procedure(Some(_)), Body::Block(body)) =
+            (entity.specifier, &procedure.body)
             && !self.set_inside.contains(&procedure.entity)
             && self.reaches_end(body, Some(procedure.entity))
         {
@@ -69,7 +70,8 @@ impl<'p> Visitor<'p> for Walk<'_, 'p> {
 impl Walk<'_, '_> {
     /// Whether control can pass through a body without an assignment to `result`.
     fn reaches_end(&mut self, body: &Block, result: Option<EntityId>) -> bool {
-        let mut graph = Graph { walk: self, result, edges: Vec::new(), named: FxHashMap::default() };
+        let mut graph =
+            Graph { walk: self, result, edges: Vec::new(), named: FxHashMap::default() };
         let entry = graph.point();
         let end = graph.block(body, entry);
         let mut pending = vec![entry];
