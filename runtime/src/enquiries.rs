@@ -69,7 +69,9 @@ extern "C" fn a60_argumentcount() -> i64 {
 pub fn argument(number: i64) -> Str {
     match usize::try_from(number).ok().and_then(|number| *environment::arguments().get(number)?) {
         Some(argument) => argument,
-        None => fault!("there is no argument {number}: the command line has {}", a60_argumentcount()),
+        None => {
+            fault!("there is no argument {number}: the command line has {}", a60_argumentcount())
+        }
     }
 }
 

@@ -33,7 +33,8 @@ pub fn variable(name: &str) -> Option<Str> {
     let mut entries = (0..).map_while(|index| unsafe {
         if __environ.is_null() { None } else { *__environ.add(index) }
     });
-    let value = entries.find_map(|entry| entry.bytes().strip_prefix(name.as_bytes())?.strip_prefix(b"="))?;
+    let value = entries
+        .find_map(|entry| entry.bytes().strip_prefix(name.as_bytes())?.strip_prefix(b"="))?;
     // SAFETY: the value is the tail of a string.
     if value.is_empty() { None } else { unsafe { Str::new(value.as_ptr()) } }
 }

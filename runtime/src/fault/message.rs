@@ -27,7 +27,8 @@ impl<'a> Message<'a> {
             b'r' => Real(f64::from_bits(word)).fmt(out),
             // SAFETY: the promise made to `new`.
             b's' => unsafe { Str::new(word as *const u8) }?.fmt(out),
-            b'u' => (word.wrapping_add(*self.arguments.get(number + 1)?).wrapping_sub(1) as i64).fmt(out),
+            b'u' => (word.wrapping_add(*self.arguments.get(number + 1)?).wrapping_sub(1) as i64)
+                .fmt(out),
             b't' => match typed(word as i64) {
                 Some(ty) if word as i64 != tag::LABEL => write!(out, "{ty} value"),
                 ty => out.write_str(ty.unwrap_or("no value")),
@@ -99,8 +100,14 @@ mod tests {
 
     #[test]
     fn numbers_and_strings_are_filled_in() {
-        assert_eq!(filled("{i0} is outside {i1}:{u1}", &[11, -1_i64 as u64, 12]), "11 is outside -1:10");
-        assert_eq!(filled("{s0} {r1}", &[c"é {i0}".as_ptr() as u64, 0.25_f64.to_bits()]), "é {i0} 0.25");
+        assert_eq!(
+            filled("{i0} is outside {i1}:{u1}", &[11, -1_i64 as u64, 12]),
+            "11 is outside -1:10"
+        );
+        assert_eq!(
+            filled("{s0} {r1}", &[c"é {i0}".as_ptr() as u64, 0.25_f64.to_bits()]),
+            "é {i0} 0.25"
+        );
         assert_eq!(filled("{t0}, {t1}, {t2}", &[2, 4, 0]), "a real value, a label, no value");
     }
 
@@ -112,8 +119,18 @@ mod tests {
     #[test]
     fn records_are_described() {
         let entries = [core::ptr::null(); 4];
-        let table = Table { class: class::PROCEDURE, ty: tag::INTEGER, arity: 2, yields: 0, flags: 0, entries };
+        let table = Table {
+            class: class::PROCEDURE,
+            ty: tag::INTEGER,
+            arity: 2,
+            yields: 0,
+            flags: 0,
+            entries,
+        };
         let record = &table;
-        assert_eq!(filled("{k0}", &[&raw const record as u64]), "an integer procedure with 2 parameters");
+        assert_eq!(
+            filled("{k0}", &[&raw const record as u64]),
+            "an integer procedure with 2 parameters"
+        );
     }
 }

@@ -34,8 +34,11 @@ fn units() -> &'static [Unit] {
 fn function_at(address: usize) -> Option<(&'static Unit, &'static Function)> {
     units().iter().filter(|unit| unit.function_count > 0).find_map(|unit| {
         // SAFETY: the compiler wrote that many.
-        let functions = unsafe { slice::from_raw_parts(unit.functions, unit.function_count as usize) };
-        let holds = |function: &&Function| address.wrapping_sub(function.start.addr()) < function.size as usize;
+        let functions =
+            unsafe { slice::from_raw_parts(unit.functions, unit.function_count as usize) };
+        let holds = |function: &&Function| {
+            address.wrapping_sub(function.start.addr()) < function.size as usize
+        };
         Some((unit, functions.iter().find(holds)?))
     })
 }
@@ -43,10 +46,14 @@ fn function_at(address: usize) -> Option<(&'static Unit, &'static Function)> {
 /// The call that returns to an address.
 fn call_before(address: usize) -> Option<(&'static Unit, &'static Call)> {
     // A call that never returns may be the last instruction of its function.
-    let (unit, function) = function_at(address.wrapping_sub(1)).filter(|found| found.1.call_count > 0)?;
+    let (unit, function) =
+        function_at(address.wrapping_sub(1)).filter(|found| found.1.call_count > 0)?;
     // SAFETY: the compiler wrote the function's calls there.
     let calls = unsafe {
-        slice::from_raw_parts(unit.calls.add(function.first_call as usize), function.call_count as usize)
+        slice::from_raw_parts(
+            unit.calls.add(function.first_call as usize),
+            function.call_count as usize,
+        )
     };
     let offset = (address - function.start.addr()) as u32;
     Some((unit, &calls[calls.binary_search_by_key(&offset, |call| call.return_offset).ok()?]))
@@ -98,7 +105,9 @@ pub fn is_compiled(address: usize) -> bool {
 
 /// The heading of the procedure whose code holds an address, if there is one.
 pub fn heading(address: usize) -> impl Iterator<Item = Place> {
-    with_inlined_callers(function_at(address).and_then(|(unit, function)| Place::new(unit, function.site)))
+    with_inlined_callers(
+        function_at(address).and_then(|(unit, function)| Place::new(unit, function.site)),
+    )
 }
 
 /// The upper end of the stack that holds an address, unless it is that of a thread made by C.
@@ -169,7 +178,9 @@ impl Frames {
     /// The template of the innermost ALGOL call's message.
     pub fn message(mut self) -> &'static str {
         let template = self.find_map(call_before).and_then(|(unit, call)| text(unit, call.message));
-        template.and_then(|template| template.as_c_str().to_str().ok()).unwrap_or("an unknown fault")
+        template
+            .and_then(|template| template.as_c_str().to_str().ok())
+            .unwrap_or("an unknown fault")
     }
 
     /// The places of the ALGOL calls.
@@ -184,7 +195,10 @@ impl Frames {
         let calls = self.map(move |address| {
             let entry = &mut known[address % 251];
             if entry.0 != address {
-                *entry = (address, call_before(address).and_then(|(unit, call)| Place::new(unit, call.site)));
+                *entry = (
+                    address,
+                    call_before(address).and_then(|(unit, call)| Place::new(unit, call.site)),
+                );
             }
             entry.1
         });

@@ -1,7 +1,7 @@
 //! What is done to a whole array: copying it for a value parameter, and resizing an `own` one.
 
-use super::region::{self, a60_allocate};
 use super::Size;
+use super::region::{self, a60_allocate};
 use crate::abi::{ARRAY_ALIGNMENT, Array, Bounds, Table, class, flag, tag};
 use crate::fault::{fault, message::Kind};
 use crate::system::memory;
@@ -23,7 +23,8 @@ impl View<'_> {
         // SAFETY: the record has a table, and then as many bounds as that says.
         unsafe {
             let table = &*(*array).table;
-            let bounds = slice::from_raw_parts((&raw const (*array).bounds).cast(), table.arity as usize);
+            let bounds =
+                slice::from_raw_parts((&raw const (*array).bounds).cast(), table.arity as usize);
             Self { table, data: (*array).data, bounds }
         }
     }
@@ -85,7 +86,8 @@ unsafe extern "C" fn a60_copy_array(array: *const Array, ty: i64, tracked: i64) 
     let count = original.count();
     let (flags, marks) = if tracked == 0 { (0, 0) } else { (flag::TRACKED, count) };
     // One piece holds the table, the record, the marks and the elements, in that order.
-    let head = aligned(size_of::<Table>() + size_of::<Array>() + size_of_val(original.bounds) + marks);
+    let head =
+        aligned(size_of::<Table>() + size_of::<Array>() + size_of_val(original.bounds) + marks);
     let table = a60_allocate(head + aligned(count * original.element_size())).cast::<Table>();
     // SAFETY: every write is to its own part of the new piece.
     unsafe {
@@ -113,7 +115,9 @@ unsafe extern "C" fn a60_copy_array(array: *const Array, ty: i64, tracked: i64) 
 unsafe fn convert<S: Copy, T>(from: View, to: View, conversion: impl Fn(S) -> T) {
     for index in 0..from.count() {
         // SAFETY: the caller's promise.
-        unsafe { to.data.cast::<T>().add(index).write(conversion(*from.data.cast::<S>().add(index))) };
+        unsafe {
+            to.data.cast::<T>().add(index).write(conversion(*from.data.cast::<S>().add(index)))
+        };
     }
 }
 
@@ -171,7 +175,8 @@ unsafe fn copy_common(from: View, to: View) {
         return;
     }
     for index in 0..left(from_first).min(left(to_first)) {
-        let from = View { data: row(from, from_first, from_rest, index), bounds: from_rest, ..from };
+        let from =
+            View { data: row(from, from_first, from_rest, index), bounds: from_rest, ..from };
         let to = View { data: row(to, to_first, to_rest, index), bounds: to_rest, ..to };
         // SAFETY: each is a row of its array.
         unsafe { copy_common(from, to) };
@@ -192,11 +197,14 @@ mod tests {
     #[test]
     fn common_elements_keep_their_subscripts() {
         let entries = [ptr::null(); 4];
-        let table = Table { class: class::ARRAY, ty: tag::BOOLEAN, arity: 2, yields: 0, flags: 0, entries };
+        let table =
+            Table { class: class::ARRAY, ty: tag::BOOLEAN, arity: 2, yields: 0, flags: 0, entries };
         let bounds = |lower, length| Bounds { lower, length };
         let (mut old, mut new) = ([11, 12, 13, 21, 22, 23], [0; 6]);
-        let from = View { table: &table, data: old.as_mut_ptr(), bounds: &[bounds(1, 2), bounds(1, 3)] };
-        let to = View { table: &table, data: new.as_mut_ptr(), bounds: &[bounds(0, 3), bounds(3, 2)] };
+        let from =
+            View { table: &table, data: old.as_mut_ptr(), bounds: &[bounds(1, 2), bounds(1, 3)] };
+        let to =
+            View { table: &table, data: new.as_mut_ptr(), bounds: &[bounds(0, 3), bounds(3, 2)] };
         // SAFETY: each view covers its own six bytes.
         unsafe { copy_common(from, to) };
         assert_eq!(new, [0, 0, 13, 0, 23, 0]);

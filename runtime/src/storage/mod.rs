@@ -15,10 +15,11 @@ impl Size {
     /// Reads a number of bytes, or of the unit `K`, `M`, `G` or `T` that follows it.
     fn parse(text: &[u8]) -> Option<Self> {
         let (last, before) = text.split_last()?;
-        let (digits, unit) = match Self::UNITS.iter().position(|unit| unit.eq_ignore_ascii_case(last)) {
-            Some(index) => (before, 1024 << (10 * index)),
-            None => (text, 1),
-        };
+        let (digits, unit) =
+            match Self::UNITS.iter().position(|unit| unit.eq_ignore_ascii_case(last)) {
+                Some(index) => (before, 1024 << (10 * index)),
+                None => (text, 1),
+            };
         core::str::from_utf8(digits).ok()?.parse::<usize>().ok()?.checked_mul(unit).map(Self)
     }
 }
@@ -27,7 +28,9 @@ impl fmt::Display for Size {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let mut units = Self::UNITS.iter().enumerate().rev();
         match units.find(|(index, _)| self.0 >> (10 * index) >= 10 * 1024) {
-            Some((index, &unit)) => write!(out, "{} {}iB", self.0 >> (10 * index + 10), char::from(unit)),
+            Some((index, &unit)) => {
+                write!(out, "{} {}iB", self.0 >> (10 * index + 10), char::from(unit))
+            }
             None => write!(out, "{} bytes", self.0),
         }
     }

@@ -164,7 +164,9 @@ pub struct StackExhausted;
 impl core::fmt::Display for StackExhausted {
     fn fmt(&self, out: &mut core::fmt::Formatter) -> core::fmt::Result {
         let size = Size(stack().len());
-        write!(out, "stack exhausted: the recursion is endless, or needs more than {size} (see A60_STACK)")
+        write!(
+            out,
+            "stack exhausted: the recursion is endless, or needs more than {size} (see A60_STACK)"
+        )
     }
 }
-

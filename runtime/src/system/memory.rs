@@ -31,7 +31,9 @@ pub unsafe fn free(block: *mut u8) {
 pub fn map(size: usize) -> Option<usize> {
     const PRIVATE_ANONYMOUS_NORESERVE: usize = 0x4022;
     // SAFETY: the kernel chooses an address that is not in use.
-    unsafe { system_call(call::MMAP, [0, size, READ_WRITE, PRIVATE_ANONYMOUS_NORESERVE, usize::MAX]) }
+    unsafe {
+        system_call(call::MMAP, [0, size, READ_WRITE, PRIVATE_ANONYMOUS_NORESERVE, usize::MAX])
+    }
 }
 
 /// Allows or forbids all access to some pages.
@@ -94,7 +96,8 @@ struct Hierarchy {
 }
 
 impl Hierarchy {
-    const V1: Self = Self { root: "/sys/fs/cgroup/memory", limit: "limit_in_bytes", used: "total_rss " };
+    const V1: Self =
+        Self { root: "/sys/fs/cgroup/memory", limit: "limit_in_bytes", used: "total_rss " };
     const V2: Self = Self { root: "/sys/fs/cgroup", limit: "max", used: "anon " };
 
     /// The hierarchy and group in a line of `/proc/self/cgroup`, if it is about memory.
@@ -152,7 +155,8 @@ mod tests {
         std::fs::create_dir_all(root.join("job")).unwrap();
         std::fs::write(root.join("job/memory.max"), "5000\n").unwrap();
         std::fs::write(root.join("job/memory.stat"), "anon 1200\nfile 3000\n").unwrap();
-        let hierarchy = Hierarchy { root: root.to_str().unwrap().to_owned().leak(), ..Hierarchy::V2 };
+        let hierarchy =
+            Hierarchy { root: root.to_str().unwrap().to_owned().leak(), ..Hierarchy::V2 };
         let rooms = ["/job", ""].map(|group| hierarchy.room(group, 1 << 30));
         std::fs::remove_dir_all(root).unwrap();
         assert_eq!(rooms, [Some(3800), None]);

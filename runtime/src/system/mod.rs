@@ -85,7 +85,8 @@ fn is_terminal(descriptor: usize) -> bool {
     const TCGETS: usize = 0x5401;
     let mut settings = [0_u64; 8];
     // SAFETY: the kernel's `termios` is smaller than `settings`.
-    unsafe { system_call(call::IOCTL, [descriptor, TCGETS, settings.as_mut_ptr() as usize]) }.is_some()
+    unsafe { system_call(call::IOCTL, [descriptor, TCGETS, settings.as_mut_ptr() as usize]) }
+        .is_some()
 }
 
 /// A `clockid_t`.

@@ -51,7 +51,9 @@ impl Stream {
     /// Opens a file with one of `fopen`'s modes.
     pub fn open(path: &CStr, mode: &CStr) -> Result<Self, Error> {
         // SAFETY: both are C strings.
-        NonNull::new(unsafe { _IO_fopen(path.as_ptr(), mode.as_ptr()) }).map(Self).ok_or_else(Error::last)
+        NonNull::new(unsafe { _IO_fopen(path.as_ptr(), mode.as_ptr()) })
+            .map(Self)
+            .ok_or_else(Error::last)
     }
 
     /// Flushes and closes the stream.
@@ -70,7 +72,14 @@ impl Stream {
         static mut BUFFER: [u8; SIZE] = [0; SIZE];
         if !is_terminal(1) {
             // SAFETY: only the stream uses the buffer, which lasts for ever.
-            unsafe { _IO_setvbuf(&raw mut _IO_2_1_stdout_, (&raw mut BUFFER).cast(), FULLY_BUFFERED, SIZE) };
+            unsafe {
+                _IO_setvbuf(
+                    &raw mut _IO_2_1_stdout_,
+                    (&raw mut BUFFER).cast(),
+                    FULLY_BUFFERED,
+                    SIZE,
+                )
+            };
         }
     }
 

@@ -124,9 +124,14 @@ impl Channel {
         };
         let number = self.number;
         let Some(path) = self.path.get() else {
-            match Stream::standard(number).filter(|_| (number == 0) == (direction == Direction::In)) {
-                None if number < 0 => fault!("cannot {verb} {self}: no FILE_n binds a negative number"),
-                None => fault!("cannot {verb} {self}: set the environment variable FILE_{number} to the name of a file"),
+            match Stream::standard(number).filter(|_| (number == 0) == (direction == Direction::In))
+            {
+                None if number < 0 => {
+                    fault!("cannot {verb} {self}: no FILE_n binds a negative number")
+                }
+                None => fault!(
+                    "cannot {verb} {self}: set the environment variable FILE_{number} to the name of a file"
+                ),
                 standard => return stream.set(standard),
             }
         };

@@ -101,7 +101,9 @@ impl Digits {
         self.text.clear();
         self.point = 0;
         let significant = |&digit: &u8| digit != b'0';
-        if let (Some(first), Some(last)) = (digits.iter().position(significant), digits.iter().rposition(significant)) {
+        if let (Some(first), Some(last)) =
+            (digits.iter().position(significant), digits.iter().rposition(significant))
+        {
             self.text.push(&digits[first..=last]);
             self.point = (digits.len() - first) as i32 - decimals;
         }
@@ -111,10 +113,13 @@ impl Digits {
     #[inline(never)]
     fn set_slowly(&mut self, magnitude: f64, rounding: Rounding) {
         let text = match rounding {
-            Rounding::Significant(count) => {
-                Text::<ROOM>::format(format_args!("{magnitude:.*e}", count.clamp(1, MOST_DIGITS) - 1))
+            Rounding::Significant(count) => Text::<ROOM>::format(format_args!(
+                "{magnitude:.*e}",
+                count.clamp(1, MOST_DIGITS) - 1
+            )),
+            Rounding::Decimals(count) => {
+                Text::format(format_args!("{magnitude:.*}", count.min(MOST_DIGITS)))
             }
-            Rounding::Decimals(count) => Text::format(format_args!("{magnitude:.*}", count.min(MOST_DIGITS))),
         };
         let (mantissa, exponent) = text.as_str().split_once('e').unwrap_or((text.as_str(), "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -206,18 +211,27 @@ mod tests {
         }
         let mut buffer = [0; ROOM];
         // SAFETY: the size is the buffer's, and each format takes a precision and a real.
-        let length = unsafe { snprintf(buffer.as_mut_ptr(), ROOM, format.as_ptr(), precision as i32, real) };
+        let length =
+            unsafe { snprintf(buffer.as_mut_ptr(), ROOM, format.as_ptr(), precision as i32, real) };
         String::from_utf8_lossy(&buffer[..length as usize]).into_owned()
     }
 
     /// Any bits, everyday magnitudes, exact ties, and the neighbours of every power of ten.
     fn samples() -> impl Iterator<Item = f64> {
         let random = core::iter::successors(Some(60_u64), |seed| {
-            Some(seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407))
+            Some(
+                seed.wrapping_mul(6_364_136_223_846_793_005)
+                    .wrapping_add(1_442_695_040_888_963_407),
+            )
         });
         let mixed = random.take(30_000).flat_map(|bits| {
             let everyday = (bits >> 11) as f64 * 10_f64.powi((bits >> 20) as i32 % 45 - 40);
-            [f64::from_bits(bits), everyday, (bits >> 24) as f64 + 0.5, (bits >> 44) as f64 / 4096.0]
+            [
+                f64::from_bits(bits),
+                everyday,
+                (bits >> 24) as f64 + 0.5,
+                (bits >> 44) as f64 / 4096.0,
+            ]
         });
         let edges = (-323..=308).flat_map(|exponent| {
             let bits = format!("1e{exponent}").parse::<f64>().unwrap().to_bits();
@@ -229,7 +243,9 @@ mod tests {
 
     #[test]
     fn the_general_format_is_printfs() {
-        for (index, real) in samples().chain([f64::INFINITY, f64::NEG_INFINITY, f64::NAN]).enumerate() {
+        for (index, real) in
+            samples().chain([f64::INFINITY, f64::NEG_INFINITY, f64::NAN]).enumerate()
+        {
             for precision in [12, index % 17 + 1] {
                 assert_eq!(general(real, precision).as_str(), printf(c"%.*g", precision, real));
             }
@@ -244,15 +260,24 @@ mod tests {
             rounded.set(real, Rounding::Decimals(decimals));
             let text = printf(c"%.*f", decimals, real.abs());
             expected.set_scaled(text.replace('.', "").as_bytes(), decimals as i32);
-            assert_eq!((rounded.digits(), rounded.point), (expected.digits(), expected.point), "{text}");
+            assert_eq!(
+                (rounded.digits(), rounded.point),
+                (expected.digits(), expected.point),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn integers_of_every_length_are_written() {
         let powers = (0..19).map(|exponent| 10_i64.pow(exponent));
-        for integer in powers.flat_map(|power| [power, power - 1, -power]).chain([i64::MIN, i64::MAX]) {
-            assert_eq!(integer_and_blank(integer, &mut [0; INTEGER_ROOM]), format!("{integer} ").as_bytes());
+        for integer in
+            powers.flat_map(|power| [power, power - 1, -power]).chain([i64::MIN, i64::MAX])
+        {
+            assert_eq!(
+                integer_and_blank(integer, &mut [0; INTEGER_ROOM]),
+                format!("{integer} ").as_bytes()
+            );
         }
     }
 }

@@ -62,7 +62,9 @@ impl Decoder {
     fn with_plain_line_ends(&self, bytes: &mut impl FnMut() -> Option<u8>) -> Option<char> {
         loop {
             let character = match self.byte(bytes)? {
-                byte if byte.is_ascii() && self.encoding.get() == Encoding::Utf8 => char::from(byte),
+                byte if byte.is_ascii() && self.encoding.get() == Encoding::Utf8 => {
+                    char::from(byte)
+                }
                 lead => self.decode(lead, bytes)?,
             };
             match (character, self.after_return.replace(character == '\r')) {
@@ -92,7 +94,9 @@ impl Decoder {
     fn decode(&self, lead: u8, bytes: &mut dyn FnMut() -> Option<u8>) -> Option<char> {
         match self.encoding.get() {
             Encoding::Utf8 => Some(self.utf8(lead, bytes)),
-            Encoding::Utf16 { big_endian } => Some(self.utf16(lead, big_endian, bytes).unwrap_or('\u{FFFD}')),
+            Encoding::Utf16 { big_endian } => {
+                Some(self.utf16(lead, big_endian, bytes).unwrap_or('\u{FFFD}'))
+            }
             Encoding::Unknown => {
                 self.encoding.set(Encoding::Utf8);
                 let second = if lead >= 0xFE { self.byte(bytes) } else { None };
@@ -123,7 +127,12 @@ impl Decoder {
         character
     }
 
-    fn utf16(&self, lead: u8, big_endian: bool, bytes: &mut dyn FnMut() -> Option<u8>) -> Option<char> {
+    fn utf16(
+        &self,
+        lead: u8,
+        big_endian: bool,
+        bytes: &mut dyn FnMut() -> Option<u8>,
+    ) -> Option<char> {
         let unit = if big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
         let first = unit([lead, self.byte(bytes)?]);
         char::from_u32(first.into()).or_else(|| {

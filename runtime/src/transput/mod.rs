@@ -30,7 +30,9 @@ extern "C" fn a60_outstring(channel: i64, string: Str) {
 extern "C" fn a60_outchar(channel: i64, string: Str, position: i64) {
     match string.char_at(position) {
         Some(character) => Channel::output(channel).write_char(character),
-        None => fault!("character {position} is outside 1:{} of the string", string.chars().count()),
+        None => {
+            fault!("character {position} is outside 1:{} of the string", string.chars().count())
+        }
     }
 }
 
@@ -45,7 +47,8 @@ extern "C" fn a60_put(channel: i64, code: i64) {
 
 #[unsafe(no_mangle)]
 extern "C" fn a60_outinteger(channel: i64, integer: i64) {
-    Channel::output(channel).write(decimal::integer_and_blank(integer, &mut [0; decimal::INTEGER_ROOM]));
+    Channel::output(channel)
+        .write(decimal::integer_and_blank(integer, &mut [0; decimal::INTEGER_ROOM]));
 }
 
 #[unsafe(no_mangle)]
@@ -61,7 +64,9 @@ extern "C" fn a60_outreal(channel: i64, real: f64, checked: bool) {
 fn require_finite(real: f64) {
     match real {
         _ if real.is_nan() => fault!("cannot write NaN: an earlier real operation had no value"),
-        _ if real.is_infinite() => fault!("cannot write {}: an earlier real operation overflowed", Real(real)),
+        _ if real.is_infinite() => {
+            fault!("cannot write {}: an earlier real operation overflowed", Real(real))
+        }
         _ => {}
     }
 }
@@ -75,7 +80,8 @@ static ROUNDED: Global<RefCell<Digits>> = Global(RefCell::new(Digits::new()));
 extern "C" fn a60_round(real: f64, count: i64, significant: bool) -> i64 {
     require_finite(real);
     let count = count.max(0) as usize;
-    let rounding = if significant { Rounding::Significant(count) } else { Rounding::Decimals(count) };
+    let rounding =
+        if significant { Rounding::Significant(count) } else { Rounding::Decimals(count) };
     let mut rounded = ROUNDED.borrow_mut();
     rounded.set(real, rounding);
     rounded.point.into()
@@ -121,15 +127,21 @@ fn read<T>(channel: i64, value: impl Fn(&Number) -> Result<T, Problem>) -> T {
         next = channel.next();
     }
     let line = channel.line();
-    let Some(first) = next else { fault!("no number is left to read on {channel}, at line {line}") };
+    let Some(first) = next else {
+        fault!("no number is left to read on {channel}, at line {line}")
+    };
     let mut number = Number::new();
     number.push(first);
-    while let Some(character) = channel.next().filter(|&character| !number::is_terminator(character)) {
+    while let Some(character) =
+        channel.next().filter(|&character| !number::is_terminator(character))
+    {
         if !number.push(character) {
             break;
         }
     }
-    value(&number).unwrap_or_else(|problem| fault!("{} {problem}, at line {line} of {channel}", Quoted(number.text())))
+    value(&number).unwrap_or_else(|problem| {
+        fault!("{} {problem}, at line {line} of {channel}", Quoted(number.text()))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -160,7 +172,10 @@ extern "C" fn a60_scan(channel: i64) -> f64 {
         (_, "", None) => fault!("no number is left to read on {channel}, at line {line}"),
         (Err(problem), text, next) => {
             let text = Text::<256>::format(format_args!("{text:.99}{}", next.unwrap_or(' ')));
-            fault!("{} {problem}, at line {line} of {channel}", Quoted(text.as_str().trim_ascii_end()))
+            fault!(
+                "{} {problem}, at line {line} of {channel}",
+                Quoted(text.as_str().trim_ascii_end())
+            )
         }
     }
 }
@@ -168,7 +183,8 @@ extern "C" fn a60_scan(channel: i64) -> f64 {
 fn argument_value<T>(index: i64, value: impl Fn(&Number) -> Result<T, Problem>) -> T {
     let mut number = Number::new();
     argument(index).chars().all(|character| number.push(character));
-    value(&number).unwrap_or_else(|problem| fault!("argument {index}, {}, {problem}", Quoted(number.text())))
+    value(&number)
+        .unwrap_or_else(|problem| fault!("argument {index}, {}, {problem}", Quoted(number.text())))
 }
 
 #[unsafe(no_mangle)]
@@ -184,7 +200,8 @@ extern "C" fn a60_realargument(index: i64) -> f64 {
 /// Binds a channel to a file, and opens it to read (0), to write (1) or to append (2).
 #[unsafe(no_mangle)]
 extern "C" fn a60_open(channel: i64, path: Str, mode: i64) {
-    let (direction, append) = if mode == 0 { (Direction::In, false) } else { (Direction::Out, mode == 2) };
+    let (direction, append) =
+        if mode == 0 { (Direction::In, false) } else { (Direction::Out, mode == 2) };
     Channel::numbered(channel).bind(path, direction, append);
 }
 

@@ -71,7 +71,9 @@ impl Number {
             ('0'..='9', _) | ('+' | '-', None | Some(b'#')) => self.push(character),
             ('.', _) if !has(b'.') && !has(b'#') => self.push(character),
             (' ', Some(b'+' | b'-' | b'#')) | ('₀', Some(b'#')) => true,
-            _ if !has(b'#') && (TENS.contains(&character) || TAPE_TENS.contains(&character)) => self.push('#'),
+            _ if !has(b'#') && (TENS.contains(&character) || TAPE_TENS.contains(&character)) => {
+                self.push('#')
+            }
             _ => false,
         }
     }
@@ -134,7 +136,8 @@ mod tests {
 
     #[test]
     fn other_text_is_no_real() {
-        for text in ["", "-", ".", "e", "inf", "nan", "1e", "1.2.3", "0x10", "1-2", "1_000", "12a"] {
+        for text in ["", "-", ".", "e", "inf", "nan", "1e", "1.2.3", "0x10", "1-2", "1_000", "12a"]
+        {
             assert_eq!(number(text).real(), Err(Problem::NotANumber), "{text}");
         }
         assert_eq!(number("1e309").real(), Err(Problem::TooLarge("a real")));
@@ -152,7 +155,9 @@ mod tests {
 
     #[test]
     fn a_number_on_tape_ends_where_it_cannot_go_on() {
-        for (text, value) in [("- 1.5'+ 2-3", -150.0), ("2₁₀3;", 2000.0), ("1.5.5", 1.5), ("1 2", 1.0)] {
+        for (text, value) in
+            [("- 1.5'+ 2-3", -150.0), ("2₁₀3;", 2000.0), ("1.5.5", 1.5), ("1 2", 1.0)]
+        {
             let mut number = Number::new();
             text.chars().all(|character| number.push_from_tape(character));
             assert_eq!(number.real(), Ok(value), "{text}");
