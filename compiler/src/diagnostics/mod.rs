@@ -1,5 +1,9 @@
 //! Errors and warnings as data, and how they are drawn.
 
+mod excerpt;
+mod render;
+
+pub use self::render::{Format, printable, render};
 use crate::source::Span;
 
 /// Whether a diagnostic stops the compile.

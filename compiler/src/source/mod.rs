@@ -1,6 +1,13 @@
 //! Source files as text, and places in them.
 
+mod decode;
+
 use cranelift_entity::{PrimaryMap, entity_impl};
+
+pub use self::decode::{DecodeError, MAX_BYTES, decode};
+
+/// The length of the stretches whose characters are counted ahead of time.
+const STRETCH: usize = 256;
 
 /// Stands for one of the [`Sources`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -42,6 +49,20 @@ pub struct SourceFile {
     /// Its text, in which every line ends with `\n`.
     pub text: String,
     line_starts: Vec<u32>,
+    /// How many characters precede each stretch, so that a column costs little on a huge line.
+    characters: Vec<u32>,
+}
+
+impl SourceFile {
+    fn characters_before(&self, offset: u32) -> u32 {
+        let (offset, stretch) = (offset as usize, offset as usize / STRETCH);
+        self.characters[stretch]
+            + count_characters(&self.text.as_bytes()[stretch * STRETCH..offset])
+    }
+}
+
+fn count_characters(utf8: &[u8]) -> u32 {
+    utf8.iter().filter(|byte| !(0x80..0xc0).contains(*byte)).count() as u32
 }
 
 /// Every file of one compilation.
@@ -55,7 +76,12 @@ impl Sources {
     pub fn add(&mut self, name: impl Into<String>, text: String) -> FileId {
         let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(SourceFile { name: name.into(), text, line_starts })
+        let totals = text.as_bytes().chunks(STRETCH).scan(0, |total, stretch| {
+            *total += count_characters(stretch);
+            Some(*total)
+        });
+        let characters = std::iter::once(0).chain(totals).collect();
+        self.files.push(SourceFile { name: name.into(), text, line_starts, characters })
     }
 
     /// The file that `id` stands for.
@@ -72,7 +98,7 @@ impl Sources {
     pub fn location(&self, span: Span) -> Location {
         let file = &self.files[span.file];
         let line = file.line_starts.partition_point(|&start| start <= span.start);
-        let before = &file.text[file.line_starts[line - 1] as usize..span.start as usize];
-        Location { line: line as u32, column: before.chars().count() as u32 + 1 }
+        let margin = file.characters_before(file.line_starts[line - 1]);
+        Location { line: line as u32, column: file.characters_before(span.start) - margin + 1 }
     }
 }

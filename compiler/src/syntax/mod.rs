@@ -1,45 +1,29 @@
 //! From text to syntax trees: spellings, the lexer and the parser.
+//!
+//! Nothing after this module depends on how a file is spelled, except to quote it in a message.
 
+mod detect;
+mod lexer;
+mod limits;
+mod parser;
+mod spelling;
+mod token;
 pub mod tree;
+mod vocabulary;
 
-use clap::ValueEnum;
-
+pub use self::spelling::{Notation, Spelling};
 use crate::diagnostics::Diagnostic;
-use crate::source::{FileId, Sources, Span};
-
-/// A way of writing keywords.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum)]
-pub enum Spelling {
-    /// begin
-    #[default]
-    Plain,
-    /// 'BEGIN' or 'begin'
-    Quoted,
-    /// Each letter underlined by U+0332
-    Underlined,
-}
-
-/// How one file is spelled.
-#[derive(Clone, Debug, Default)]
-pub struct Notation {}
-
-impl Notation {
-    /// Keywords in the plain spelling, such as `real array`, as the file would spell them.
-    pub fn spell(&self, phrase: &str) -> String {
-        phrase.to_owned()
-    }
-}
+use crate::source::{FileId, Sources};
 
 /// Parses a file, in the spelling given or else in the one that it shows.
+///
+/// There is always a tree, in which `Error` nodes stand for what the diagnostics complain of.
 pub fn parse(
-    _sources: &Sources,
+    sources: &Sources,
     file: FileId,
-    _spelling: Option<Spelling>,
+    spelling: Option<Spelling>,
 ) -> (tree::File, Vec<Diagnostic>) {
-    let tree = tree::File {
-        unit: tree::Unit::Error,
-        notation: Notation::default(),
-        libraries: Vec::new(),
-    };
-    (tree, vec![Diagnostic::error(Span { file, start: 0, end: 0 }, "nothing can be parsed yet")])
+    let detect::Reading { notation, lexed, unit, diagnostics } =
+        detect::read(&sources.file(file).text, file, spelling);
+    (tree::File { unit, notation, libraries: lexed.libraries }, diagnostics)
 }

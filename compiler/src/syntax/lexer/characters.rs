@@ -1,0 +1,52 @@
+//! Classes of characters.
+
+use crate::syntax::spelling::UNDERLINE;
+
+/// Whether `c` means nothing outside strings (Report, 2.3). Editors add the invisible ones.
+pub(in crate::syntax) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+}
+
+/// The length of the blanks that `text` starts with, underlined or not.
+pub(super) fn blanks(text: &str) -> usize {
+    let mut rest = text;
+    loop {
+        let after = rest.trim_start_matches(is_blank);
+        match after.strip_prefix(UNDERLINE) {
+            Some(more) if after.len() < rest.len() => rest = more,
+            _ => return text.len() - after.len(),
+        }
+    }
+}
+
+/// Whether an identifier can start with `c`. Unicode counts the KDF9's ten as a letter.
+pub(super) fn starts_name(c: char) -> bool {
+    (c.is_alphabetic() && c != 'º') || c == '_'
+}
+
+/// The length of the letters and digits that `text` starts with. They stop at an underlined one,
+/// and at an underscore where `stops` says so of the text from there on.
+pub(super) fn name_length(text: &str, stops: impl Fn(&str) -> bool) -> usize {
+    let mut previous = 0;
+    for (at, c) in text.char_indices() {
+        if c == UNDERLINE {
+            return previous;
+        }
+        if !(starts_name(c) || c.is_ascii_digit()) || (c == '_' && stops(&text[at..])) {
+            return at;
+        }
+        previous = at;
+    }
+    text.len()
+}
+
+/// The length of `form` at the start of `text`, where spaces may part its characters.
+pub(super) fn spaced_prefix(text: &str, form: &str) -> Option<usize> {
+    let mut characters = form.chars();
+    let mut rest = text.strip_prefix(characters.next()?)?;
+    for c in characters {
+        let spaces: &[char] = if c == UNDERLINE { &[] } else { &[' ', '\t', '\u{a0}'] };
+        rest = rest.trim_start_matches(spaces).strip_prefix(c)?;
+    }
+    Some(text.len() - rest.len())
+}

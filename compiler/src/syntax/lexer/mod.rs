@@ -1,0 +1,221 @@
+//! From text to lexemes, in any spelling.
+//!
+//! The lexer knows no spelling: it reads the tables in `spelling` and `vocabulary`. It makes one
+//! pass, and a second only if what the program declares decides how some word is read.
+
+pub(super) mod characters;
+mod comments;
+mod declared;
+mod keywords;
+mod numbers;
+mod strings;
+pub(super) mod surroundings;
+mod tens;
+mod words;
+
+use std::ops::Range;
+
+use self::characters::{blanks, spaced_prefix};
+use self::declared::Declared;
+use self::surroundings::Start;
+use super::spelling::Notation;
+use super::token::{Lexeme, Token};
+use super::tree::{Name, Operator};
+use super::{limits, vocabulary};
+use crate::diagnostics::Diagnostic;
+use crate::source::{FileId, Span};
+
+/// What the lexer makes of a file.
+#[derive(Default)]
+pub(super) struct Lexed {
+    pub lexemes: Vec<Lexeme>,
+    /// In the order written.
+    pub remarks: Vec<Remark>,
+    pub libraries: Vec<Name>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether an error made the rest of the file unreadable.
+    pub abandoned: bool,
+    /// Whether text that could be ALGOL was skipped before or after the program.
+    pub skipped_algol: bool,
+    /// How many keywords were in the style assumed: reserved words, or marked ones.
+    pub keywords: usize,
+    /// How many of those were `begin` or `procedure`.
+    pub openers: usize,
+}
+
+/// Text that means nothing, but which the formatter keeps.
+#[derive(Clone, Debug)]
+pub(super) struct Remark {
+    pub kind: RemarkKind,
+    /// Where it starts, with its keyword.
+    pub start: usize,
+    /// Its words, without the keyword or the semicolon.
+    pub text: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum RemarkKind {
+    /// After `comment`.
+    Comment,
+    /// After `library`.
+    Library,
+    /// After `end`.
+    EndComment,
+    /// The letter string of a parameter delimiter.
+    Delimiter,
+    /// Before or after the program.
+    Skipped,
+}
+
+/// Reads the program that begins at `start`.
+pub(super) fn lex(text: &str, file: FileId, notation: &Notation, start: &Start) -> Lexed {
+    let (mut lexed, doubtful) = Lexer::new(text, file, notation, None).run(start);
+    if doubtful {
+        let declared = Declared::in_program(text, &lexed.lexemes);
+        lexed = Lexer::new(text, file, notation, Some(&declared)).run(start).0;
+    }
+    tens::resolve(text, notation, &mut lexed.lexemes);
+    lexed
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    file: FileId,
+    notation: &'a Notation,
+    /// Known on the second pass.
+    declared: Option<&'a Declared<'a>>,
+    /// Whether a second pass could read something differently.
+    doubtful: bool,
+    at: usize,
+    /// How many `begin`s are open.
+    depth: usize,
+    /// How many `[`s are open.
+    squares: usize,
+    out: Lexed,
+}
+
+impl<'a> Lexer<'a> {
+    fn new(
+        text: &'a str,
+        file: FileId,
+        notation: &'a Notation,
+        declared: Option<&'a Declared<'a>>,
+    ) -> Self {
+        let out = Lexed::default();
+        Lexer { text, file, notation, declared, doubtful: false, at: 0, depth: 0, squares: 0, out }
+    }
+
+    fn run(mut self, start: &Start) -> (Lexed, bool) {
+        self.preamble(start);
+        loop {
+            self.at += blanks(self.rest());
+            let Some(first) = self.rest().chars().next() else { break };
+            let count = self.out.lexemes.len();
+            self.basic_symbol(first);
+            if self.out.diagnostics.len() > limits::ERRORS {
+                self.abandon();
+            } else if self.out.lexemes.len() > count && self.is_finished(start) {
+                self.postamble();
+            }
+        }
+        (self.out, self.doubtful)
+    }
+
+    fn basic_symbol(&mut self, first: char) {
+        let found = self.keyword()
+            || self.number()
+            || self.string(first)
+            || self.name()
+            || self.unknown_keyword()
+            || self.delimiter()
+            || self.sign(first);
+        if !found {
+            self.stray(first);
+        }
+    }
+
+    fn sign(&mut self, first: char) -> bool {
+        let fits = |&(form, token): &(&str, Token)| {
+            let allowed = form != vocabulary::CARD_SEMICOLON || self.notation.cards;
+            Some((token, spaced_prefix(self.rest(), form).filter(|_| allowed)?))
+        };
+        let Some((token, length)) = vocabulary::signs(first).iter().find_map(fits) else {
+            return false;
+        };
+        let negates = first == '^' && token == Token::Binary(Operator::Power);
+        self.take(if negates && !self.after_operand() { Token::Not } else { token }, length);
+        true
+    }
+
+    fn stray(&mut self, first: char) {
+        let underline = self.rest()[first.len_utf8()..].starts_with(super::spelling::UNDERLINE);
+        let length = first.len_utf8() + if underline { 2 } else { 0 };
+        let span = self.span(self.at..self.at + length);
+        let after_number = self.previous() == Some(Token::Number);
+        let error = match first {
+            '.' if after_number => {
+                Diagnostic::error(span, "a decimal point needs a digit after it")
+                    .help("write `1.0` or `1`, not `1.`")
+            }
+            _ if first.is_control() || !first.is_ascii() => Diagnostic::error(
+                span,
+                format!("the character `{first}` (U+{:04X}) has no meaning here", first as u32),
+            ),
+            _ => Diagnostic::error(span, format!("the character `{first}` has no meaning here")),
+        };
+        if self.previous() != Some(Token::Invalid) {
+            self.out.diagnostics.push(error);
+        }
+        self.take(Token::Invalid, length);
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn span(&self, range: Range<usize>) -> Span {
+        Span { file: self.file, start: range.start as u32, end: range.end as u32 }
+    }
+
+    fn previous(&self) -> Option<Token> {
+        self.out.lexemes.last().map(|lexeme| lexeme.token)
+    }
+
+    fn after_operand(&self) -> bool {
+        self.previous().is_some_and(Token::ends_operand)
+    }
+
+    fn starts_actual(&self) -> bool {
+        matches!(self.previous(), Some(Token::Open | Token::Comma))
+    }
+
+    /// Makes a lexeme of the next `length` bytes.
+    fn take(&mut self, token: Token, length: usize) {
+        self.take_text(token, length, String::new());
+    }
+
+    fn take_text(&mut self, token: Token, length: usize, text: String) {
+        match token {
+            Token::Begin => self.depth += 1,
+            Token::End => self.depth = self.depth.saturating_sub(1),
+            Token::OpenSquare => self.squares += 1,
+            Token::CloseSquare => self.squares = self.squares.saturating_sub(1),
+            Token::Semicolon => self.squares = 0,
+            _ => {}
+        }
+        let span = self.span(self.at..self.at + length);
+        self.out.lexemes.push(Lexeme { token, span, text });
+        self.at += length;
+    }
+
+    /// Reports an error, and makes an invalid lexeme of the next `length` bytes.
+    fn refuse(&mut self, length: usize, error: Diagnostic) {
+        self.out.diagnostics.push(error);
+        self.take(Token::Invalid, length);
+    }
+
+    fn abandon(&mut self) {
+        self.out.abandoned = true;
+        self.at = self.text.len();
+    }
+}

@@ -1,0 +1,69 @@
+//! Unsigned numbers (Report, 2.5).
+
+use super::Lexer;
+use super::characters::blanks;
+use crate::syntax::spelling::UNDERLINE;
+use crate::syntax::token::Token;
+use crate::syntax::vocabulary::{OPERATOR_TENS, POINTS, TENS};
+
+impl Lexer<'_> {
+    /// `<unsigned number> ::= <decimal number> | <exponent part> | <decimal number> <exponent part>`
+    pub(super) fn number(&mut self) -> bool {
+        let mut number = String::new();
+        let mut rest = self.rest();
+        if let Some((whole, after)) = digits(rest) {
+            (number, rest) = (whole, after);
+        }
+        if let Some((fraction, after)) = skip_blanks(rest).strip_prefix(POINTS).and_then(digits) {
+            (number, rest) = (format!("{number}.{fraction}"), after);
+        }
+        if let Some((exponent, after)) = self.exponent_part(rest, !number.is_empty()) {
+            let mantissa = if number.is_empty() { "1" } else { &number };
+            (number, rest) = (format!("{mantissa}e{exponent}"), after);
+        }
+        if number.is_empty() {
+            return false;
+        }
+        self.take_text(Token::Number, self.rest().len() - rest.len(), number);
+        true
+    }
+
+    /// `<exponent part> ::= ⏨ <integer>`. After a mantissa, `#` and `&` are left to `tens`.
+    fn exponent_part<'t>(&self, text: &'t str, has_mantissa: bool) -> Option<(String, &'t str)> {
+        let ten = skip_blanks(text);
+        let after = |forms: &[&str]| forms.iter().find_map(|form| integer(ten.strip_prefix(form)?));
+        if has_mantissa {
+            after(TENS).or_else(|| integer(text.strip_prefix(['e', 'E'])?))
+        } else if self.after_operand() {
+            None
+        } else {
+            after(TENS).or_else(|| after(OPERATOR_TENS))
+        }
+    }
+}
+
+fn skip_blanks(text: &str) -> &str {
+    &text[blanks(text)..]
+}
+
+/// `<integer> ::= <unsigned integer> | + <unsigned integer> | - <unsigned integer>`
+fn integer(text: &str) -> Option<(String, &str)> {
+    let text = skip_blanks(text);
+    match text.strip_prefix(['-', '−']) {
+        Some(unsigned) => digits(unsigned).map(|(digits, rest)| (format!("-{digits}"), rest)),
+        None => digits(text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+/// At least one digit, perhaps among blanks, and the text after the last.
+fn digits(text: &str) -> Option<(String, &str)> {
+    let (mut found, mut rest) = (String::new(), text);
+    loop {
+        let mut next = skip_blanks(rest).chars();
+        match next.next() {
+            Some(digit @ '0'..='9') if !next.as_str().starts_with(UNDERLINE) => found.push(digit),
+            _ => return (!found.is_empty()).then_some((found, rest)),
+        }
+        rest = next.as_str();
+    }
+}

@@ -1,0 +1,199 @@
+//! Keywords and identifiers.
+
+use super::Lexer;
+use super::characters::{blanks, name_length, starts_name};
+use super::keywords::{self, Keyword};
+use crate::diagnostics::Diagnostic;
+use crate::syntax::spelling::Marking;
+use crate::syntax::token::Token;
+use crate::syntax::vocabulary;
+
+/// An identifier longer than this, in bytes, is never taken for two.
+const LONGEST_SPLIT: usize = 256;
+
+impl Lexer<'_> {
+    pub(super) fn keyword(&mut self) -> bool {
+        let Some(keyword) = self.keyword_at(self.at, false) else { return false };
+        if keyword.marked != self.notation.spelling.is_reserved() {
+            let opens = |token: &Token| matches!(token, Token::Begin | Token::Procedure);
+            self.out.keywords += 1;
+            self.out.openers += usize::from(keyword.tokens.iter().any(opens));
+        }
+        match keyword.token() {
+            Token::Comment | Token::Library => self.comment(&keyword),
+            Token::MachineCode => self.machine_code(keyword.length),
+            Token::Go => self.go_to(keyword.length),
+            Token::To => return false,
+            Token::End => {
+                self.take(Token::End, keyword.length);
+                self.end_comment();
+            }
+            _ => {
+                let start = self.at;
+                for token in keyword.tokens {
+                    self.at = start;
+                    self.take(token, keyword.length);
+                }
+            }
+        }
+        true
+    }
+
+    /// The keyword at `at`, unless its place shows it to be a string or part of a name.
+    fn keyword_at(&mut self, at: usize, in_name: bool) -> Option<Keyword> {
+        let keyword = keywords::any(&self.text[at..], self.notation)?;
+        let (word, after) = self.text[at..].split_at(keyword.length);
+        let next = || after[blanks(after)..].chars().next();
+        let token = keyword.token();
+        let is_keyword = if keyword.marked {
+            let is_value = matches!(token, Token::True | Token::False);
+            is_value || in_name || !(self.starts_actual() && matches!(next(), Some(',' | ')')))
+        } else if keyword.soft {
+            self.suits_soft_word(token, in_name) && self.is_undeclared(word)
+        } else {
+            // As in `out real (1, x)`.
+            let is_type = matches!(token, Token::Type(_) | Token::Array | Token::StringSpecifier);
+            !(in_name && is_type && next() == Some('('))
+        };
+        is_keyword.then_some(keyword)
+    }
+
+    fn suits_soft_word(&self, token: Token, in_name: bool) -> bool {
+        match token {
+            Token::Binary(_) => in_name || self.after_operand(),
+            Token::Not => !in_name,
+            Token::Code => {
+                !in_name && matches!(self.previous(), None | Some(Token::Semicolon | Token::Eop))
+            }
+            Token::Library | Token::MachineCode => {
+                !in_name && matches!(self.previous(), Some(Token::Semicolon | Token::Begin))
+            }
+            Token::Eop => self.depth == 0,
+            _ => true,
+        }
+    }
+
+    fn is_undeclared(&mut self, word: &str) -> bool {
+        self.doubtful = true;
+        self.declared.is_some_and(|declared| !declared.has_word(word))
+    }
+
+    fn go_to(&mut self, length: usize) {
+        let after = &self.rest()[length..];
+        let gap = blanks(after);
+        let marked = keywords::any(&after[gap..], self.notation);
+        let to = marked.filter(|to| to.token() == Token::To).map(|to| gap + to.length);
+        self.take(Token::Goto, length + to.or_else(|| keywords::bare_to(after)).unwrap_or(0));
+    }
+
+    /// `<identifier> ::= <letter> | <identifier> <letter> | <identifier> <digit>` (2.4.1)
+    pub(super) fn name(&mut self) -> bool {
+        if !self.rest().starts_with(starts_name) {
+            return false;
+        }
+        let (mut name, mut end) = (String::new(), self.at);
+        let mut first_line = None;
+        loop {
+            let next = end + blanks(&self.text[end..]);
+            let length = self.piece_length(next);
+            if length == 0 || (end > self.at && self.keyword_at(next, true).is_some()) {
+                break;
+            }
+            if first_line.is_none() && self.text[end..next].contains('\n') {
+                first_line = Some((name.len(), end));
+            }
+            end = next + length;
+            name.push_str(&self.text[next..end]);
+        }
+        if name.is_empty() {
+            return false;
+        }
+        if let Some((head, head_end)) = first_line
+            && self.is_two_names(&name, head, end)
+        {
+            name.truncate(head);
+            end = head_end;
+        }
+        self.take_text(Token::Name, end - self.at, name);
+        true
+    }
+
+    fn piece_length(&self, at: usize) -> usize {
+        let marks = &self.notation.marks;
+        name_length(&self.text[at..], |underscore| {
+            marks.contains(&Marking::BeforeEach('_'))
+                || (marks.contains(&Marking::Before('_'))
+                    && keywords::any(underscore, self.notation).is_some())
+        })
+    }
+
+    /// Line ends mean nothing, so without a `;` the last name of one line runs into the first of
+    /// the next. Parting the two lets the parser say what is really wrong.
+    fn is_two_names(&mut self, name: &str, head: usize, end: usize) -> bool {
+        self.doubtful = true;
+        let Some(declared) = self.declared else { return false };
+        let after = &self.text[end..];
+        let is_assigned = ["[", ":="].iter().any(|sign| after[blanks(after)..].starts_with(sign));
+        end - self.at <= LONGEST_SPLIT
+            && !declared.has_name(name)
+            && (declared.has_name(&name[..head])
+                || (is_assigned && declared.has_name(&name[head..])))
+    }
+
+    pub(super) fn unknown_keyword(&mut self) -> bool {
+        let marking = self.notation.spelling.marking();
+        let Some((letters, length)) = keywords::marked_word(self.rest(), marking) else {
+            return false;
+        };
+        let message = format!("`{}` is not a keyword of ALGOL 60", &self.rest()[..length]);
+        let mut error = Diagnostic::error(self.span(self.at..self.at + length), message);
+        let Some(nearest) = vocabulary::nearest_word(&letters) else {
+            self.refuse(length, error);
+            return true;
+        };
+        error = error.help(format!("did you mean `{}`?", self.notation.spell(nearest)));
+        // Reading on as if it were right avoids errors that would only follow from this one.
+        match vocabulary::word(nearest).map(|word| word.token) {
+            Some(Token::Comment) => {
+                self.out.diagnostics.push(error);
+                self.at = self.semicolon_from(self.at).map_or(self.text.len(), |sign| sign.end);
+            }
+            Some(token) => {
+                self.out.diagnostics.push(error);
+                self.take(token, length);
+            }
+            None => self.refuse(length, error),
+        }
+        true
+    }
+
+    fn machine_code(&mut self, length: usize) {
+        let keyword = self.span(self.at..self.at + length);
+        self.out.diagnostics.push(
+            Diagnostic::error(keyword, "this is machine code for another computer")
+                .label(keyword, "the machine code starts here")
+                .help("rewrite it in ALGOL, or in C behind a heading whose body is `code`"),
+        );
+        let ends = |text: &str| {
+            let word = |marking| keywords::marked_word(text, marking);
+            let bare = || {
+                let length = name_length(text, |_| false);
+                self.notation.spelling.is_reserved().then(|| (text[..length].to_owned(), length))
+            };
+            let (letters, length) =
+                self.notation.marks.iter().copied().find_map(word).or_else(bare)?;
+            let is_end = |end: &&str| letters.eq_ignore_ascii_case(end);
+            vocabulary::MACHINE_CODE_ENDS.iter().any(is_end).then_some(length)
+        };
+        let rest = self.rest();
+        match keywords::places(rest).find_map(|at| Some(at + ends(window(&rest[at..]))?)) {
+            Some(length) => self.take(Token::MachineCode, length),
+            None => self.abandon(),
+        }
+    }
+}
+
+/// Enough of `text` to hold any keyword, so that looking for one at every place takes linear time.
+fn window(text: &str) -> &str {
+    &text[..text.floor_char_boundary(64)]
+}
