@@ -1,0 +1,1 @@
+procedure hidden; ; comment error: defined twice;

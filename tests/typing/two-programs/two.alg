@@ -1,0 +1,1 @@
+begin comment error: two of the sources hold a program; end
