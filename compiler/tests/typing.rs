@@ -66,7 +66,8 @@ fn run(case: &Path) -> Result<(), Failed> {
     };
     let standard = setting("std").pop().map(|name| Standard::from_str(&name, false)).transpose()?;
     let (libraries, chosen) = (setting("library"), setting("chosen").join(" "));
-    let options = typing::Options { standard: standard.unwrap_or_default(), libraries, exports: false };
+    let options =
+        typing::Options { standard: standard.unwrap_or_default(), libraries, exports: false };
 
     let (trees, from_parser): (Vec<_>, Vec<_>) =
         files.iter().map(|&file| syntax::parse(&sources, file, None)).unzip();

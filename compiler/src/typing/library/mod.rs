@@ -11,6 +11,7 @@ mod volume;
 use std::rc::Rc;
 
 use cranelift_entity::PrimaryMap;
+use rustc_hash::FxHashMap;
 
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Sources, Span};
@@ -18,8 +19,8 @@ use crate::syntax::tree::{Body, File, Name, Procedure};
 pub use catalogue::library_names;
 use catalogue::{CATALOGUE, Kind};
 pub(super) use overload::{Selection, Shape};
+use volume::{Key, Volume, procedures};
 pub(super) use volume::{Origin, Place, VolumeId};
-use volume::{Volume, procedures};
 
 /// Reads the library folders.
 type Folders<'s> = &'s mut dyn FnMut(&mut Sources) -> Vec<FileId>;
@@ -30,6 +31,8 @@ pub(super) struct Shelf<'s> {
     volumes: PrimaryMap<VolumeId, Volume>,
     /// Until the folders are read.
     folders: Option<Folders<'s>>,
+    /// The searches of the folders so far, each of which reads all their text.
+    found_in_folders: FxHashMap<Key, Vec<Place>>,
     /// The historical libraries in use, in order of precedence.
     chosen: Vec<VolumeId>,
 }
@@ -43,7 +46,13 @@ impl<'s> Shelf<'s> {
     pub fn new(sources: &'s mut Sources, files: Vec<File>, folders: Folders<'s>) -> Self {
         let stdlib = CATALOGUE.iter().map(Volume::built_in);
         let volumes = stdlib.chain(files.into_iter().map(Volume::source)).collect();
-        let mut shelf = Shelf { sources, volumes, folders: Some(folders), chosen: Vec::new() };
+        let mut shelf = Shelf {
+            sources,
+            volumes,
+            folders: Some(folders),
+            found_in_folders: FxHashMap::default(),
+            chosen: Vec::new(),
+        };
         let standard = shelf.standard();
         shelf.volumes[standard].open(shelf.sources);
         shelf
@@ -97,15 +106,6 @@ impl<'s> Shelf<'s> {
         self.volumes_where(|origin| origin == Origin::Source)
     }
 
-    fn folder_volumes(&mut self) -> Vec<VolumeId> {
-        if let Some(read) = self.folders.take() {
-            for file in read(self.sources) {
-                self.volumes.push(Volume::in_folder(file));
-            }
-        }
-        self.volumes_where(|origin| origin == Origin::Folder)
-    }
-
     /// The declarations of the sources that hold no program.
     pub fn source_procedures(&self) -> Vec<Place> {
         let places = |volume| {
@@ -117,13 +117,16 @@ impl<'s> Shelf<'s> {
 
     /// The declarations in some volumes that match an identifier apart from case.
     fn find(&mut self, volumes: &[VolumeId], identifier: &str) -> Vec<Place> {
-        let key = volume::Key::name(identifier);
-        volumes.iter().flat_map(|&volume| self.find_key(volume, &key)).collect()
+        self.search(volumes, &Key::name(identifier))
     }
 
-    fn find_key(&mut self, volume: VolumeId, key: &volume::Key) -> Vec<Place> {
-        let indices = self.volumes[volume].find(key, self.sources);
-        indices.iter().map(|&index| Place { volume, index }).collect()
+    fn search(&mut self, volumes: &[VolumeId], key: &Key) -> Vec<Place> {
+        let mut places = Vec::new();
+        for &volume in volumes {
+            let indices = self.volumes[volume].find(key, self.sources);
+            places.extend(indices.iter().map(|&index| Place { volume, index }));
+        }
+        places
     }
 
     /// Like [`Self::find`], but only what the text of `user` may name.
@@ -180,49 +183,47 @@ impl<'s> Shelf<'s> {
     }
 
     /// The first of some declarations that has a body, preferring the exact spelling.
-    fn best_definition(&self, mut places: Vec<Place>, identifier: &str) -> Option<Place> {
-        places.retain(|&place| matches!(self.procedure(place).body, Body::Statement(_)));
-        places.into_iter().min_by_key(|&place| self.name(place).text != identifier)
+    fn best_definition(&self, places: &[Place], identifier: &str) -> Option<Place> {
+        let has_body = |place: &Place| matches!(self.procedure(*place).body, Body::Statement(_));
+        places.iter().copied().filter(has_body).min_by_key(|&p| self.name(p).text != identifier)
+    }
+
+    fn search_folders(&mut self, key: &Key) -> Vec<Place> {
+        if let Some(read) = self.folders.take() {
+            for file in read(self.sources) {
+                self.volumes.push(Volume::in_folder(file));
+            }
+        }
+        if !self.found_in_folders.contains_key(key) {
+            let places = self.search(&self.volumes_where(|origin| origin == Origin::Folder), key);
+            self.found_in_folders.insert(key.clone(), places);
+        }
+        self.found_in_folders[key].clone()
     }
 
     pub fn in_sources(&mut self, identifier: &str) -> Option<Place> {
         let places = self.find(&self.source_volumes(), identifier);
-        self.best_definition(places, identifier)
+        self.best_definition(&places, identifier)
     }
 
     /// The definition of a name in the library folders, or else a heading there that imports it.
     pub fn in_folders(&mut self, identifier: &str) -> Option<Place> {
-        let volumes = self.folder_volumes();
-        let places = self.find(&volumes, identifier);
-        let heading = places.first().copied();
-        let found = self.best_definition(places, identifier).or(heading)?;
-        // A library file that is also among the sources is compiled once.
-        let source = self.in_sources(&self.name(found).text.clone());
-        Some(
-            source
-                .filter(|&source| self.name(source).text == self.name(found).text)
-                .unwrap_or(found),
-        )
+        let places = self.search_folders(&Key::name(identifier));
+        let found = self.best_definition(&places, identifier).or(places.first().copied())?;
+        // A source takes the place of a library file, which is often the same file.
+        let spelling = self.name(found).text.clone();
+        let source = self.in_sources(&spelling).filter(|&place| self.name(place).text == spelling);
+        source.or(Some(found))
     }
 
     /// The definition that a `code` heading with this name and number stands for.
     pub fn definition(&mut self, identifier: &str, number: Option<u64>) -> Option<Place> {
-        let keys = number.map(volume::Key::number).into_iter();
-        keys.chain([volume::Key::name(identifier)]).find_map(|key| {
-            self.defined_in(self.source_volumes(), &key, identifier).or_else(|| {
-                let volumes = self.folder_volumes();
-                self.defined_in(volumes, &key, identifier)
+        number.map(Key::number).into_iter().chain([Key::name(identifier)]).find_map(|key| {
+            let in_sources = self.search(&self.source_volumes(), &key);
+            self.best_definition(&in_sources, identifier).or_else(|| {
+                let in_folders = self.search_folders(&key);
+                self.best_definition(&in_folders, identifier)
             })
         })
-    }
-
-    fn defined_in(
-        &mut self,
-        volumes: Vec<VolumeId>,
-        key: &volume::Key,
-        identifier: &str,
-    ) -> Option<Place> {
-        let places = volumes.into_iter().flat_map(|volume| self.find_key(volume, key)).collect();
-        self.best_definition(places, identifier)
     }
 }

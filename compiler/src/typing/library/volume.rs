@@ -49,6 +49,7 @@ pub(super) fn procedures(file: &File) -> &[Procedure] {
 }
 
 /// What a procedure can be asked for by.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Key {
     /// Its name without case, or its number in digits.
     text: String,

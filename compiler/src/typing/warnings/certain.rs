@@ -2,6 +2,8 @@
 //!
 //! An actual called by name may never be evaluated, so nothing inside one is certain.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::Subject;
@@ -32,7 +34,7 @@ type Demands = FxHashMap<EntityId, (Demand, Span)>;
 struct Walk<'s, 'p> {
     subject: &'s Subject<'p>,
     /// For the arrays and switches in scope.
-    bounds: FxHashMap<EntityId, Vec<Bounds>>,
+    bounds: FxHashMap<EntityId, Rc<[Bounds]>>,
     /// For the procedures called so far.
     demands: FxHashMap<EntityId, Demands>,
     warnings: Vec<Diagnostic>,
@@ -219,7 +221,7 @@ impl<'p> Visitor<'p> for Walk<'_, 'p> {
         for declaration in &block.declarations {
             match declaration {
                 Declaration::Arrays(segment) => {
-                    let bounds: Vec<_> =
+                    let bounds: Rc<[_]> =
                         segment.bounds.iter().map(|pair| self.bound_pair(pair)).collect();
                     self.bounds.extend(segment.arrays.iter().map(|&array| (array, bounds.clone())));
                 }
@@ -227,7 +229,7 @@ impl<'p> Visitor<'p> for Walk<'_, 'p> {
                     if self.subject.program.standard != Standard::Revised =>
                 {
                     let bounds = (Some(1), Some(switch.elements.len() as i64));
-                    self.bounds.insert(switch.entity, vec![bounds]);
+                    self.bounds.insert(switch.entity, Rc::new([bounds]));
                 }
                 _ => {}
             }
