@@ -7,7 +7,7 @@ begin
   begin g := 1; comment error: not a variable; end;
   n := a(1); comment error: square brackets;
   n := f[1]; comment error: round brackets;
-  n := a; comment error: needs subscripts;
+  n := a; comment error: but here it has no subscripts;
   n[1] := 0; comment error: not an array;
   m[1] := 0; comment error: takes 2 subscripts, but here it has 1 subscript;
   a[b] := 0; comment error: a subscript must be a number;
