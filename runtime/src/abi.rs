@@ -205,7 +205,7 @@ pub mod symbol {
     /// A word: the label value of a `goto` that is leaving activations, or else 0. A function
     /// that such a `goto` leaves sets it and returns, and its caller looks at it.
     pub const JUMP: &str = "a60_jump";
-    /// A word: the tag of the value that a `DYNAMIC` actual last gave or located.
+    /// A word: the tag of the value that a `DYNAMIC` actual last gave, or is about to be assigned.
     pub const TAG: &str = "a60_tag";
     /// Two words, `top` and `limit`. Array storage is one stack that grows upwards. A block reads
     /// `top` on entry and stores it back on exit. Compiled code may itself take, and clear, the

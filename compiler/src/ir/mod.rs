@@ -51,7 +51,7 @@ identifiers! {
 }
 
 /// One compilation's code. It prints as the text of `--emit=ir`.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Module {
     pub(crate) functions: PrimaryMap<FunctionId, Function>,
     pub(crate) variables: PrimaryMap<VariableId, Variable>,
@@ -189,7 +189,24 @@ pub(crate) enum Storage {
     Record { element: Type, record: VariableId },
 }
 
+/// The messages of a sum, a difference and a product that overflow: every module's first texts.
+const OVERFLOW_MESSAGES: [&str; 3] = [
+    "integer overflow in {i0} + {i1}",
+    "integer overflow in {i0} - {i1}",
+    "integer overflow in {i0} * {i1}",
+];
+
 impl Module {
+    pub(crate) fn new() -> Self {
+        let (functions, variables, tables, externals, sites, symbols, interned) = Default::default();
+        let texts = OVERFLOW_MESSAGES.into_iter().map(String::from).collect();
+        Module { functions, variables, tables, externals, sites, texts, main: None, symbols, interned }
+    }
+
+    pub(crate) fn overflow_message(op: IntegerOp) -> Text {
+        Text(op as u32)
+    }
+
     pub(crate) fn intern(&mut self, text: &str) -> Text {
         if let Some(&known) = self.interned.get(text) {
             return known;

@@ -37,7 +37,7 @@ pub fn lower(program: &Program, checks: Checks) -> Module {
         program,
         checks,
         survey: Survey::new(program),
-        module: Module::default(),
+        module: Module::new(),
         bindings: SecondaryMap::new(),
         cursors: Vec::new(),
         externals: FxHashMap::default(),

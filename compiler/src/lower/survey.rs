@@ -36,7 +36,7 @@ impl Survey {
         walk.finish()
     }
 
-    /// Whether the actual for this name formal may be assigned to.
+    /// Whether this formal, or if it is called by name its actual, may be assigned to.
     pub fn is_assigned(&self, formal: EntityId) -> bool {
         self.assigned.contains(&Node::Entity(formal))
     }

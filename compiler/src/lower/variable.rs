@@ -39,7 +39,9 @@ pub(super) const SCALARS: [Scalar; 3] = [Scalar::Real, Scalar::Integer, Scalar::
 impl<'a> Lowering<'a> {
     pub(super) fn new_cell(&mut self, entity: EntityId, ty: Scalar, owner: Option<FunctionId>) -> Cell {
         let declared = self.entity(entity);
-        let value = self.variable(&declared.name, machine_type(ty), VariableKind::Mutable, owner);
+        let is_fixed = declared.role == Role::ValueFormal && !self.survey.is_assigned(entity);
+        let kind = if is_fixed { VariableKind::Immutable } else { VariableKind::Mutable };
+        let value = self.variable(&declared.name, machine_type(ty), kind, owner);
         let is_set = (self.checks == Checks::All && declared.role == Role::Declared)
             .then(|| self.variable("is_set", ir::Type::Boolean, VariableKind::Mutable, owner));
         Cell { ty, value, is_set }

@@ -1,0 +1,202 @@
+//! Frames, records and arrays in memory.
+
+use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, types};
+use cranelift_module::DataId;
+
+use super::frames::{LINK_OFFSET, Slot};
+use super::symbols::{TABLE_OFFSET, data_in};
+use super::translate::{Translator, machine_type};
+use crate::abi::symbol;
+use crate::ir::{FunctionId, IntegerOp, Op, Overflow, TableId, Type, Value, VariableId};
+
+/// Up to so many bytes are cleared by stores in line.
+const CLEARED_IN_LINE: u32 = 128;
+
+/// A base and a displacement.
+type Address = (clif::Value, i32);
+
+impl Translator<'_, '_> {
+    pub fn load(&mut self, ty: Type, (base, offset): Address) -> clif::Value {
+        self.builder.ins().load(machine_type(ty), MemFlagsData::new().with_notrap(), base, offset)
+    }
+
+    pub fn store(&mut self, value: clif::Value, (base, offset): Address) {
+        self.builder.ins().store(MemFlagsData::new().with_notrap(), value, base, offset);
+    }
+
+    fn plus(&mut self, (base, offset): Address) -> clif::Value {
+        if offset == 0 { base } else { self.builder.ins().iadd_imm_s(base, i64::from(offset)) }
+    }
+
+    fn stack_slot(&mut self, size: u32, log2_alignment: u8) -> clif::StackSlot {
+        let data = StackSlotData::new(StackSlotKind::ExplicitSlot, size, log2_alignment);
+        self.builder.create_sized_stack_slot(data)
+    }
+
+    pub fn address_of(&mut self, data: DataId) -> clif::Value {
+        let global = *self.data.entry(data).or_insert_with(|| data_in(self.builder.func, data));
+        self.builder.ins().symbol_value(types::I64, global)
+    }
+
+    pub fn runtime_word(&mut self, name: &str) -> Address {
+        let data = self.unit.symbols.import_data(name);
+        let data = self.declared(data, self.unit.symbols.statics);
+        (self.address_of(data), 0)
+    }
+
+    /// `context` is the function's link, or its closure's record.
+    pub fn open_frame(&mut self, context: Option<clif::Value>) {
+        let layout = self.unit.layout;
+        let frame = &layout.frames[self.id];
+        if frame.size > 0 {
+            self.frame = Some(self.stack_slot(frame.size, 3));
+        }
+        if let Some(context) = context.filter(|_| frame.takes_link) {
+            let offset = frame.table.map_or(0, |table| layout.records[&table].offset);
+            let link = self.plus((context, -offset));
+            self.link = Some(link);
+            if frame.keeps_link {
+                let own = self.frame_of(Some(self.id));
+                self.store(link, (own, LINK_OFFSET));
+            }
+        }
+    }
+
+    /// The address of the frame of `owner`, which encloses this function, or of the static frame.
+    fn frame_of(&mut self, owner: Option<FunctionId>) -> clif::Value {
+        let Some(owner) = owner else { return self.address_of(self.unit.symbols.statics) };
+        if owner == self.id {
+            return match self.frame {
+                Some(slot) => self.builder.ins().stack_addr(types::I64, slot, 0),
+                None => self.word(0),
+            };
+        }
+        let between = self.unit.module.ancestry(self.id).skip(1).take_while(|&outer| outer != owner);
+        let link = self.link.expect("the layout gave it a link");
+        between.fold(link, |frame, _| self.load(Type::Word, (frame, LINK_OFFSET)))
+    }
+
+    fn slot(&mut self, slot: Slot) -> Address {
+        (self.frame_of(slot.owner), slot.offset)
+    }
+
+    /// What a direct call of `callee` passes before the parameters.
+    pub fn context_for(&mut self, callee: FunctionId) -> Option<clif::Value> {
+        let layout = self.unit.layout;
+        let frame = &layout.frames[callee];
+        if !frame.takes_link {
+            return frame.table.map(|_| self.word(0));
+        }
+        let offset = frame.table.map_or(0, |table| layout.records[&table].offset);
+        let address = self.slot(Slot { owner: self.unit.module.functions[callee].parent, offset });
+        Some(self.plus(address))
+    }
+
+    fn variable(&mut self, variable: VariableId) -> Address {
+        let module = self.unit.module;
+        match self.unit.layout.variables.get(&variable) {
+            Some(&slot) => self.slot(slot),
+            None => self.runtime_word(&module.texts[module.variables[variable].name]),
+        }
+    }
+
+    pub fn label_value(&mut self, label: VariableId) -> clif::Value {
+        let address = self.variable(label);
+        self.plus(address)
+    }
+
+    fn table_address(&mut self, table: TableId) -> clif::Value {
+        let record = self.address_of(self.unit.symbols.table(table));
+        self.builder.ins().iadd_imm_s(record, TABLE_OFFSET)
+    }
+
+    pub fn closure(&mut self, table: TableId) -> clif::Value {
+        let Some(&slot) = self.unit.layout.records.get(&table) else {
+            return self.address_of(self.unit.symbols.table(table));
+        };
+        let (table, record) = (self.table_address(table), self.slot(slot));
+        self.store(table, record);
+        self.plus(record)
+    }
+
+    /// A constant added to the index becomes the displacement.
+    fn element(&mut self, data: Value, index: Value, ty: Type) -> Address {
+        let (function, size) = (self.function, ty.element_size());
+        let displacement = |value| i32::try_from(function.number(value)?.checked_mul(size)?).ok();
+        let base = self.value(data);
+        if let Some(offset) = displacement(index) {
+            return (base, offset);
+        }
+        let (mut index, mut offset) = (index, 0);
+        if let Op::Integer(IntegerOp::Add, Overflow::Wraps | Overflow::Impossible) = function[index].op
+            && let [variable, constant] = function.arguments(index)
+            && let Some(constant) = displacement(constant)
+        {
+            (index, offset) = (variable, constant);
+        }
+        let mut scaled = self.value(index);
+        if size > 1 {
+            scaled = self.builder.ins().ishl_imm_u(scaled, i64::from(size.ilog2()));
+        }
+        (self.builder.ins().iadd(base, scaled), offset)
+    }
+
+    pub fn read(&mut self, op: Op, arguments: &[Value], ty: Type) -> clif::Value {
+        let address = match op {
+            Op::Load(variable) => self.variable(variable),
+            Op::LoadElement => self.element(arguments[0], arguments[1], ty),
+            Op::Mark => self.runtime_word(symbol::ARRAYS),
+            Op::Field(field) => (self.value(arguments[0]), 8 * (field.cast_signed() + 1)),
+            Op::Shape(shape) => (self.table_of(arguments[0]), 8 * shape as i32),
+            Op::Record(table) => return self.record(table, arguments),
+            Op::Reserve(bytes) => return self.reserve(bytes),
+            _ => return self.allocate(arguments[0]),
+        };
+        self.load(ty, address)
+    }
+
+    pub fn write(&mut self, op: Op, arguments: &[Value]) {
+        let &stored = arguments.last().expect("a value to store");
+        let address = match op {
+            Op::Store(variable) => self.variable(variable),
+            Op::StoreElement => self.element(arguments[0], arguments[1], self.function[stored].ty),
+            _ => self.runtime_word(symbol::ARRAYS),
+        };
+        let stored = self.value(stored);
+        self.store(stored, address);
+    }
+
+    pub fn table_of(&mut self, record: Value) -> clif::Value {
+        let record = self.value(record);
+        self.load(Type::Word, (record, 0))
+    }
+
+    fn record(&mut self, table: TableId, fields: &[Value]) -> clif::Value {
+        let mut words = self.all(fields);
+        words.insert(0, self.table_address(table));
+        let slot = self.stack_slot(8 * words.len() as u32, 3);
+        let record = self.builder.ins().stack_addr(types::I64, slot, 0);
+        for (offset, word) in (0..).step_by(8).zip(words) {
+            self.store(word, (record, offset));
+        }
+        record
+    }
+
+    fn reserve(&mut self, bytes: u32) -> clif::Value {
+        let slot = self.stack_slot(bytes, 4);
+        let data = self.builder.ins().stack_addr(types::I64, slot, 0);
+        if bytes <= CLEARED_IN_LINE {
+            let zeros = self.number(0, Type::Words);
+            (0..bytes.cast_signed()).step_by(16).for_each(|offset| self.store(zeros, (data, offset)));
+        } else {
+            let [zero, size] = [0, bytes.into()].map(|number| self.word(number));
+            self.call_runtime("memset", &[data, zero, size], Type::Void);
+        }
+        data
+    }
+
+    fn allocate(&mut self, bytes: Value) -> clif::Value {
+        let bytes = self.value(bytes);
+        self.call_runtime(symbol::ALLOCATE, &[bytes], Type::Word).expect("it has a result")
+    }
+}
