@@ -4,7 +4,11 @@
 
 #[path = "../../runtime/src/abi.rs"]
 pub mod abi;
+pub mod codegen;
 pub mod diagnostics;
+pub mod ir;
+pub mod lower;
+pub mod opt;
 pub mod options;
 pub mod source;
 pub mod syntax;

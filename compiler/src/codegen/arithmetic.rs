@@ -6,7 +6,9 @@ use smallvec::smallvec;
 
 use super::translate::{Translator, machine_type};
 use crate::abi;
-use crate::ir::{Comparison, IntegerOp, Logic, Module, Op, Overflow, RealOp, Text, Type, Unary, Value};
+use crate::ir::{
+    Comparison, IntegerOp, Logic, Module, Op, Overflow, RealOp, Text, Type, Unary, Value,
+};
 
 impl Translator<'_, '_> {
     pub fn compute(&mut self, op: Op, arguments: &[Value], ty: Type) -> clif::Value {
@@ -43,7 +45,9 @@ impl Translator<'_, '_> {
                 let offset = ins.isub(x, lower);
                 self.builder.ins().icmp(IntCC::UnsignedLessThan, offset, length)
             }
-            (Op::Continues, &[x, limit, step]) => self.continues(x, limit, step, self.function[arguments[2]].ty),
+            (Op::Continues, &[x, limit, step]) => {
+                self.continues(x, limit, step, self.function[arguments[2]].ty)
+            }
             (Op::Length(message), &[lower, upper]) => self.length(lower, upper, message),
             (Op::Pair, &[a, _]) if arguments[0] == arguments[1] => ins.splat(machine_type(ty), a),
             (Op::Pair, &[a, b]) => {
@@ -87,14 +91,24 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn continues(&mut self, x: clif::Value, limit: clif::Value, step: clif::Value, step_type: Type) -> clif::Value {
+    fn continues(
+        &mut self,
+        x: clif::Value,
+        limit: clif::Value,
+        step: clif::Value,
+        step_type: Type,
+    ) -> clif::Value {
         let zero = self.number(0, step_type);
-        let [up, down] = [(Comparison::Greater, Comparison::NotGreater), (Comparison::Less, Comparison::NotLess)]
-            .map(|(direction, within)| {
-                let (moves, is_within) = (self.compare(direction, step, zero), self.compare(within, x, limit));
-                let stays = self.builder.ins().bxor_imm_u(moves, 1);
-                self.builder.ins().bor(stays, is_within)
-            });
+        let [up, down] = [
+            (Comparison::Greater, Comparison::NotGreater),
+            (Comparison::Less, Comparison::NotLess),
+        ]
+        .map(|(direction, within)| {
+            let (moves, is_within) =
+                (self.compare(direction, step, zero), self.compare(within, x, limit));
+            let stays = self.builder.ins().bxor_imm_u(moves, 1);
+            self.builder.ins().bor(stays, is_within)
+        });
         self.builder.ins().band(up, down)
     }
 
@@ -116,13 +130,26 @@ impl Translator<'_, '_> {
 
     /// With a constant operand, a comparison of the result costs less than reading the flag. The
     /// fault works `a` out again where it can, so that `a` need not be kept.
-    fn checked(&mut self, op: IntegerOp, a: clif::Value, b: clif::Value, constant: Option<i64>) -> clif::Value {
+    fn checked(
+        &mut self,
+        op: IntegerOp,
+        a: clif::Value,
+        b: clif::Value,
+        constant: Option<i64>,
+    ) -> clif::Value {
         let ins = self.builder.ins();
         let (result, overflows) = match (op, constant) {
             (IntegerOp::Add | IntegerOp::Subtract, Some(constant)) => {
                 let result = if op == IntegerOp::Add { ins.iadd(a, b) } else { ins.isub(a, b) };
                 let rises = (op == IntegerOp::Add) == (constant > 0);
-                (result, self.compare(if rises { Comparison::Less } else { Comparison::Greater }, result, a))
+                (
+                    result,
+                    self.compare(
+                        if rises { Comparison::Less } else { Comparison::Greater },
+                        result,
+                        a,
+                    ),
+                )
             }
             (IntegerOp::Add, _) => ins.sadd_overflow(a, b),
             (IntegerOp::Subtract, _) => ins.ssub_overflow(a, b),
@@ -134,8 +161,12 @@ impl Translator<'_, '_> {
                 this.builder.ins().brif(overflows, failed, &[], passed, &[]);
             },
             |this| match op {
-                IntegerOp::Add if constant.is_none() => smallvec![this.builder.ins().isub(result, b), b],
-                IntegerOp::Subtract if constant.is_none() => smallvec![this.builder.ins().iadd(result, b), b],
+                IntegerOp::Add if constant.is_none() => {
+                    smallvec![this.builder.ins().isub(result, b), b]
+                }
+                IntegerOp::Subtract if constant.is_none() => {
+                    smallvec![this.builder.ins().iadd(result, b), b]
+                }
                 _ => smallvec![a, b],
             },
         );

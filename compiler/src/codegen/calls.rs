@@ -10,7 +10,8 @@ use crate::ir::{FunctionId, Op, Type, Value};
 
 impl Translator<'_, '_> {
     fn signature(&self, parameters: impl Iterator<Item = clif::Type>, result: Type) -> Signature {
-        let widened = |ty| if ty == types::I8 { AbiParam::new(ty).uext() } else { AbiParam::new(ty) };
+        let widened =
+            |ty| if ty == types::I8 { AbiParam::new(ty).uext() } else { AbiParam::new(ty) };
         let mut signature = self.unit.symbols.object.make_signature();
         signature.params.extend(parameters.map(widened));
         signature.returns.extend((result != Type::Void).then(|| widened(machine_type(result))));
@@ -35,10 +36,13 @@ impl Translator<'_, '_> {
                 values.insert_many(0, self.context_for(callee));
                 self.call_direct(self.unit.symbols.function(callee), &values, result)
             }
-            Op::CallExternal(id) => self.call_runtime(&self.unit.module.externals[id].symbol, &values, result),
+            Op::CallExternal(id) => {
+                self.call_runtime(&self.unit.module.externals[id].symbol, &values, result)
+            }
             Op::CallEntry(entry) => {
                 let table = self.load(Type::Word, (values[0], 0));
-                let offset = std::mem::offset_of!(abi::Table, entries) as i32 + 8 * i32::from(entry);
+                let offset =
+                    std::mem::offset_of!(abi::Table, entries) as i32 + 8 * i32::from(entry);
                 let code = self.load(Type::Word, (table, offset));
                 let signature = self.builder.import_signature(self.signature_for(&values, result));
                 let call = self.builder.ins().call_indirect(signature, code, &values);
@@ -49,16 +53,27 @@ impl Translator<'_, '_> {
     }
 
     /// Calls a function of the runtime, of the C library or of another object.
-    pub fn call_runtime(&mut self, name: &str, arguments: &[clif::Value], result: Type) -> Option<clif::Value> {
+    pub fn call_runtime(
+        &mut self,
+        name: &str,
+        arguments: &[clif::Value],
+        result: Type,
+    ) -> Option<clif::Value> {
         let callee = self.unit.symbols.import_function(name);
         let callee = self.declared(callee, self.unit.symbols.function(self.id));
         self.call_direct(callee, arguments, result)
     }
 
-    fn call_direct(&mut self, callee: FuncId, arguments: &[clif::Value], result: Type) -> Option<clif::Value> {
+    fn call_direct(
+        &mut self,
+        callee: FuncId,
+        arguments: &[clif::Value],
+        result: Type,
+    ) -> Option<clif::Value> {
         let key = (callee, self.signature_for(arguments, result));
         let reference = self.callees.entry(key);
-        let reference = *reference.or_insert_with_key(|key| function_in(self.builder.func, callee, key.1.clone()));
+        let reference = *reference
+            .or_insert_with_key(|key| function_in(self.builder.func, callee, key.1.clone()));
         let call = self.builder.ins().call(reference, arguments);
         self.builder.inst_results(call).first().copied()
     }

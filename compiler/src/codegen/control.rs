@@ -3,7 +3,9 @@
 //! A `goto` that leaves a function puts its label value in the runtime's `JUMP` and returns, so a
 //! call that no `goto` can leave pays nothing, and any other pays one test.
 
-use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder, JumpTableData, MemFlagsData, types};
+use cranelift_codegen::ir::{
+    self as clif, BlockArg, InstBuilder, JumpTableData, MemFlagsData, types,
+};
 use smallvec::SmallVec;
 
 use super::places::Mark;
@@ -33,7 +35,8 @@ impl Translator<'_, '_> {
             Terminator::Catch([returned, landing]) => {
                 let jump = self.runtime_word(symbol::JUMP);
                 let target = self.load(Type::Word, jump);
-                let (left, (returned, arguments)) = (self.builder.create_block(), self.destination(returned));
+                let (left, (returned, arguments)) =
+                    (self.builder.create_block(), self.destination(returned));
                 self.builder.ins().brif(target, left, &[], returned, &arguments);
                 self.builder.switch_to_block(left);
                 self.jump(landing);
@@ -61,7 +64,10 @@ impl Translator<'_, '_> {
     }
 
     fn destination(&mut self, edge: &Edge) -> Destination {
-        (self.block(edge.target), self.all(&edge.arguments).into_iter().map(BlockArg::Value).collect())
+        (
+            self.block(edge.target),
+            self.all(&edge.arguments).into_iter().map(BlockArg::Value).collect(),
+        )
     }
 
     fn jump(&mut self, edge: &Edge) {
@@ -83,14 +89,25 @@ impl Translator<'_, '_> {
     }
 
     fn is_relation(&self, value: Value) -> bool {
-        matches!(self.function[value].op, Op::Compare(_) | Op::Within | Op::Logic(_) | Op::Unary(Unary::Not))
+        matches!(
+            self.function[value].op,
+            Op::Compare(_) | Op::Within | Op::Logic(_) | Op::Unary(Unary::Not)
+        )
     }
 
     /// Relations joined by `∧` or `∨` are cheaper as branches than as truth values.
-    fn branch(&mut self, condition: Value, then: &Destination, otherwise: &Destination, depth: u32) {
+    fn branch(
+        &mut self,
+        condition: Value,
+        then: &Destination,
+        otherwise: &Destination,
+        depth: u32,
+    ) {
         let function = self.function;
         match (function[condition].op, &function[condition].arguments[..]) {
-            (Op::Unary(Unary::Not), &[inner]) if depth > 0 => self.branch(inner, otherwise, then, depth - 1),
+            (Op::Unary(Unary::Not), &[inner]) if depth > 0 => {
+                self.branch(inner, otherwise, then, depth - 1)
+            }
             (Op::Logic(op @ (Logic::And | Logic::Or)), &[a, b])
                 if depth > 0 && self.is_relation(a) && self.is_relation(b) =>
             {
@@ -144,7 +161,8 @@ impl Translator<'_, '_> {
         }
         self.builder.set_cold_block(failed);
         self.builder.switch_to_block(failed);
-        self.builder.set_srcloc(self.unit.marks.location(Mark { site: self.site, fault: Some(message) }));
+        self.builder
+            .set_srcloc(self.unit.marks.location(Mark { site: self.site, fault: Some(message) }));
         let words: Values = shown(self).into_iter().map(|value| self.as_word(value)).collect();
         self.call_runtime(symbol::FAULT, &words, Type::Void);
         self.builder.ins().trap(UNREACHABLE);

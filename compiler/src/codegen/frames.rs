@@ -43,7 +43,12 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn new(module: &Module, live: &[FunctionId], link_all: bool) -> Self {
-        let mut planner = Planner { module, layout: Layout::default(), users: SecondaryMap::new(), linked: Vec::new() };
+        let mut planner = Planner {
+            module,
+            layout: Layout::default(),
+            users: SecondaryMap::new(),
+            linked: Vec::new(),
+        };
         let (variables, tables) = planner.gather(live);
         if link_all {
             for &id in live {

@@ -1,6 +1,8 @@
 //! Frames, records and arrays in memory.
 
-use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, types};
+use cranelift_codegen::ir::{
+    self as clif, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, types,
+};
 use cranelift_module::DataId;
 
 use super::frames::{LINK_OFFSET, Slot};
@@ -71,7 +73,8 @@ impl Translator<'_, '_> {
                 None => self.word(0),
             };
         }
-        let between = self.unit.module.ancestry(self.id).skip(1).take_while(|&outer| outer != owner);
+        let between =
+            self.unit.module.ancestry(self.id).skip(1).take_while(|&outer| outer != owner);
         let link = self.link.expect("the layout gave it a link");
         between.fold(link, |frame, _| self.load(Type::Word, (frame, LINK_OFFSET)))
     }
@@ -128,7 +131,8 @@ impl Translator<'_, '_> {
             return (base, offset);
         }
         let (mut index, mut offset) = (index, 0);
-        if let Op::Integer(IntegerOp::Add, Overflow::Wraps | Overflow::Impossible) = function[index].op
+        if let Op::Integer(IntegerOp::Add, Overflow::Wraps | Overflow::Impossible) =
+            function[index].op
             && let [variable, constant] = function.arguments(index)
             && let Some(constant) = displacement(constant)
         {
@@ -187,7 +191,9 @@ impl Translator<'_, '_> {
         let data = self.builder.ins().stack_addr(types::I64, slot, 0);
         if bytes <= CLEARED_IN_LINE {
             let zeros = self.number(0, Type::Words);
-            (0..bytes.cast_signed()).step_by(16).for_each(|offset| self.store(zeros, (data, offset)));
+            (0..bytes.cast_signed())
+                .step_by(16)
+                .for_each(|offset| self.store(zeros, (data, offset)));
         } else {
             let [zero, size] = [0, bytes.into()].map(|number| self.word(number));
             self.call_runtime("memset", &[data, zero, size], Type::Void);

@@ -47,9 +47,15 @@ pub(super) struct Placed {
 }
 
 impl Placed {
-    pub fn new(id: FunctionId, code: &CompiledCode, frame: Option<StackSlot>, marks: &Marks) -> Self {
+    pub fn new(
+        id: FunctionId,
+        code: &CompiledCode,
+        frame: Option<StackSlot>,
+        marks: &Marks,
+    ) -> Self {
         let buffer = &code.buffer;
-        let located = buffer.get_srclocs_sorted().iter().filter(|stretch| !stretch.loc.is_default());
+        let located =
+            buffer.get_srclocs_sorted().iter().filter(|stretch| !stretch.loc.is_default());
         let stretches = located.map(|s| (s.start..s.end, marks.0[s.loc.bits() as usize])).collect();
         let frame_offset = frame.zip(buffer.frame_layout()).map(|(slot, layout)| {
             i64::from(layout.stackslots[slot].offset) - i64::from(layout.frame_to_fp_offset)
@@ -64,25 +70,46 @@ impl Placed {
     }
 }
 
-pub(super) fn define_unit(symbols: &mut Symbols, module: &Module, sources: &Sources, placed: &[Placed]) -> Result<(), Error> {
-    let mut tables = Tables { module, sources, sites: Vec::new(), numbers: FxHashMap::default(), text: vec![0], offsets: FxHashMap::default() };
+pub(super) fn define_unit(
+    symbols: &mut Symbols,
+    module: &Module,
+    sources: &Sources,
+    placed: &[Placed],
+) -> Result<(), Error> {
+    let mut tables = Tables {
+        module,
+        sources,
+        sites: Vec::new(),
+        numbers: FxHashMap::default(),
+        text: vec![0],
+        offsets: FxHashMap::default(),
+    };
     let (mut functions, mut calls) = (Vec::new(), Vec::new());
     for code in placed {
         let heading = Mark { site: module.functions[code.id].site, fault: None };
         let first_call = (calls.len() * 4 / size_of::<abi::Call>()) as u32;
-        functions.extend([0, 0, code.size, tables.site(heading.site), first_call, code.returns.len() as u32]);
+        functions.extend([
+            0,
+            0,
+            code.size,
+            tables.site(heading.site),
+            first_call,
+            code.returns.len() as u32,
+        ]);
         for &address in &code.returns {
             let mark = code.mark_before(address).unwrap_or(heading);
             calls.extend([address, tables.site(mark.site), tables.optional_text(mark.fault)]);
         }
     }
-    let words = |words: &[u32]| described(words.iter().flat_map(|word| word.to_le_bytes()).collect(), 8);
+    let words =
+        |words: &[u32]| described(words.iter().flat_map(|word| word.to_le_bytes()).collect(), 8);
     let mut functions = words(&functions);
     for (position, code) in placed.iter().enumerate() {
         symbols.point_to_function(&mut functions, position * size_of::<abi::Function>(), code.id);
     }
     let mut header = vec![0; size_of::<abi::Unit>()];
-    header[offset_of!(abi::Unit, function_count)..][..8].copy_from_slice(&(placed.len() as u64).to_le_bytes());
+    header[offset_of!(abi::Unit, function_count)..][..8]
+        .copy_from_slice(&(placed.len() as u64).to_le_bytes());
     let mut unit = described(header, 8);
     for (offset, data) in [
         (offset_of!(abi::Unit, functions), functions),

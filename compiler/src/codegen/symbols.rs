@@ -26,7 +26,12 @@ pub(super) struct Symbols {
 }
 
 impl Symbols {
-    pub fn new(mut object: ObjectModule, module: &Module, layout: &Layout, live: &[FunctionId]) -> Result<Self, Error> {
+    pub fn new(
+        mut object: ObjectModule,
+        module: &Module,
+        layout: &Layout,
+        live: &[FunctionId],
+    ) -> Result<Self, Error> {
         let statics = object.declare_data("a60.statics", Linkage::Local, true, false)?;
         let mut data = DataDescription::new();
         data.define_zeroinit(layout.static_size.max(1) as usize);
@@ -57,7 +62,10 @@ impl Symbols {
     fn define_table(&mut self, module: &Module, id: TableId) -> Result<(), Error> {
         let table = &module.tables[id];
         let shapes = [Shape::Class, Shape::Type, Shape::Arity, Shape::Yields, Shape::Flags];
-        let words = [0].into_iter().chain(shapes.map(|shape| table.get(shape))).chain([0; abi::entry::COUNT]);
+        let words = [0]
+            .into_iter()
+            .chain(shapes.map(|shape| table.get(shape)))
+            .chain([0; abi::entry::COUNT]);
         let symbol = self.object.declare_anonymous_data(false, false)?;
         let mut data = described(words.flat_map(i64::to_le_bytes).collect(), 8);
         self.point(&mut data, 0, symbol, TABLE_OFFSET);
@@ -132,7 +140,8 @@ impl Symbols {
         builder.append_block_params_for_function_params(block);
         builder.switch_to_block(block);
         let mut arguments = builder.block_params(block).to_vec();
-        let program = function_in(builder.func, self.function(program), self.object.make_signature());
+        let program =
+            function_in(builder.func, self.function(program), self.object.make_signature());
         arguments.push(builder.ins().func_addr(types::I64, program));
         let start = function_in(builder.func, start, signature);
         builder.ins().call(start, &arguments);
@@ -179,13 +188,28 @@ fn name_in(function: &mut clif::Function, namespace: u32, index: u32) -> clif::E
 }
 
 /// A reference for direct calls. The linker supplies a stub if the callee is in a shared library.
-pub(super) fn function_in(function: &mut clif::Function, callee: FuncId, signature: Signature) -> clif::FuncRef {
-    let (name, signature) = (name_in(function, 0, callee.as_u32()), function.import_signature(signature));
-    function.import_function(clif::ExtFuncData { name, signature, colocated: true, patchable: false })
+pub(super) fn function_in(
+    function: &mut clif::Function,
+    callee: FuncId,
+    signature: Signature,
+) -> clif::FuncRef {
+    let (name, signature) =
+        (name_in(function, 0, callee.as_u32()), function.import_signature(signature));
+    function.import_function(clif::ExtFuncData {
+        name,
+        signature,
+        colocated: true,
+        patchable: false,
+    })
 }
 
 /// A reference to data that is linked into the same executable.
 pub(super) fn data_in(function: &mut clif::Function, data: DataId) -> clif::GlobalValue {
     let name = name_in(function, 1, data.as_u32());
-    function.create_global_value(clif::GlobalValueData::Symbol { name, offset: 0.into(), colocated: true, tls: false })
+    function.create_global_value(clif::GlobalValueData::Symbol {
+        name,
+        offset: 0.into(),
+        colocated: true,
+        tls: false,
+    })
 }

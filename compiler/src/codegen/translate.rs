@@ -150,7 +150,10 @@ impl Translator<'_, '_> {
 
     pub fn number(&mut self, bits: i64, ty: Type) -> clif::Value {
         match ty {
-            Type::Real => self.builder.ins().f64const(clif::immediates::Ieee64::with_bits(bits.cast_unsigned())),
+            Type::Real => self
+                .builder
+                .ins()
+                .f64const(clif::immediates::Ieee64::with_bits(bits.cast_unsigned())),
             Type::Words | Type::Reals => {
                 let lanes = [bits.to_le_bytes(); 2].concat();
                 let constant = self.builder.func.dfg.constants.insert(lanes.into());
@@ -168,7 +171,9 @@ impl Translator<'_, '_> {
                 self.check(arguments[0], message, &arguments[1..]);
                 None
             }
-            Op::Call(_) | Op::CallEntry(_) | Op::CallExternal(_) => self.call(instruction.op, arguments, ty),
+            Op::Call(_) | Op::CallEntry(_) | Op::CallExternal(_) => {
+                self.call(instruction.op, arguments, ty)
+            }
             Op::Store(_) | Op::StoreElement | Op::Release => {
                 self.write(instruction.op, arguments);
                 None

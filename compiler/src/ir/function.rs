@@ -181,7 +181,14 @@ impl Function {
         self.values.push(Instruction { op, arguments: Arguments::from_slice(arguments), ty, site })
     }
 
-    pub fn append(&mut self, block: Block, op: Op, arguments: &[Value], ty: Type, site: Site) -> Value {
+    pub fn append(
+        &mut self,
+        block: Block,
+        op: Op,
+        arguments: &[Value],
+        ty: Type,
+        site: Site,
+    ) -> Value {
         let value = self.make(op, arguments, ty, site);
         self[block].instructions.push(value);
         value
@@ -255,7 +262,10 @@ impl Function {
     pub fn for_each_op(&self, mut visit: impl FnMut(Op)) {
         for (block, data) in &self.blocks {
             data.instructions.iter().for_each(|&value| visit(self[value].op));
-            self.uses(block).map(|used| self[used].op).filter(|op| op.is_constant()).for_each(&mut visit);
+            self.uses(block)
+                .map(|used| self[used].op)
+                .filter(|op| op.is_constant())
+                .for_each(&mut visit);
         }
     }
 

@@ -198,9 +198,20 @@ const OVERFLOW_MESSAGES: [&str; 3] = [
 
 impl Module {
     pub(crate) fn new() -> Self {
-        let (functions, variables, tables, externals, sites, symbols, interned) = Default::default();
+        let (functions, variables, tables, externals, sites, symbols, interned) =
+            Default::default();
         let texts = OVERFLOW_MESSAGES.into_iter().map(String::from).collect();
-        Module { functions, variables, tables, externals, sites, texts, main: None, symbols, interned }
+        Module {
+            functions,
+            variables,
+            tables,
+            externals,
+            sites,
+            texts,
+            main: None,
+            symbols,
+            interned,
+        }
     }
 
     pub(crate) fn overflow_message(op: IntegerOp) -> Text {
@@ -261,7 +272,8 @@ impl Module {
             } else if !std::mem::replace(&mut seen[id], true) {
                 stack.push((id, true));
                 self.functions[id].for_each_op(|op| {
-                    stack.extend(self.functions_named(op).filter(|&f| !seen[f]).map(|f| (f, false)));
+                    stack
+                        .extend(self.functions_named(op).filter(|&f| !seen[f]).map(|f| (f, false)));
                 });
             }
         }

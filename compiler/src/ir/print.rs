@@ -46,7 +46,8 @@ impl Display for Printer<'_> {
         writeln!(out)?;
         for block in cfg::reverse_postorder(function) {
             let data = &function[block];
-            let parameters = data.parameters.iter().map(|&p| format!("{p}: {}", word(function[p].ty)));
+            let parameters =
+                data.parameters.iter().map(|&p| format!("{p}: {}", word(function[p].ty)));
             let cold = if data.cold { " cold" } else { "" };
             writeln!(out, "{block}{}:{cold}", bracketed(parameters))?;
             for &value in &data.instructions {

@@ -16,8 +16,13 @@ impl Module {
 
     pub(crate) fn verify_function(&self, id: FunctionId, after: &str) {
         let function = &self.functions[id];
-        let mut verifier =
-            Verifier { module: self, id, function, cfg: Cfg::new(function), places: SecondaryMap::new() };
+        let mut verifier = Verifier {
+            module: self,
+            id,
+            function,
+            cfg: Cfg::new(function),
+            places: SecondaryMap::new(),
+        };
         if let Err(flaw) = verifier.run() {
             panic!("invalid IR after {after}: {flaw}\n{}", self.show(id));
         }
@@ -46,7 +51,9 @@ impl Verifier<'_> {
             for &value in data.parameters.iter().chain(&data.instructions) {
                 for &argument in &function[value].arguments {
                     self.available(argument, block)?;
-                    require(function[argument].op != Op::Caught, || format!("{value} uses caught"))?;
+                    require(function[argument].op != Op::Caught, || {
+                        format!("{value} uses caught")
+                    })?;
                 }
                 require(self.well_typed(value), || format!("{value} is ill typed"))?;
                 self.visible(value)?;
@@ -120,7 +127,8 @@ impl Verifier<'_> {
         let operand = terminator.operand().map_or(Type::Void, |value| function[value].ty);
         require(operand == expected, || format!("the terminator of {block} is ill typed"))?;
         for (position, edge) in terminator.edges().iter().enumerate() {
-            let types = |values: &[Value]| values.iter().map(|&v| function[v].ty).collect::<Vec<_>>();
+            let types =
+                |values: &[Value]| values.iter().map(|&v| function[v].ty).collect::<Vec<_>>();
             let agree = types(&edge.arguments) == types(&function[edge.target].parameters);
             require(agree, || format!("the edge from {block} to {} is ill typed", edge.target))?;
             let lands = matches!(terminator, Terminator::Catch(_)) && position == 1;

@@ -6,7 +6,9 @@ use super::{Binding, Lowering};
 use crate::abi::{class, flag, tag};
 use crate::ir::{self, Logic, Op, Shape, Table, Value};
 use crate::options::Standard;
-use crate::typing::tree::{Actual, EntityId, Expression, ExpressionKind, Role, Scalar, Specifier, Type};
+use crate::typing::tree::{
+    Actual, EntityId, Expression, ExpressionKind, Role, Scalar, Specifier, Type,
+};
 
 /// An actual, by how it is passed.
 #[derive(Clone, Copy)]
@@ -33,7 +35,10 @@ impl<'a> Lowering<'a> {
             },
         };
         let declared = self.entity(entity);
-        let has_value = matches!(declared.specifier, Specifier::Simple(_) | Specifier::Label | Specifier::Unspecified);
+        let has_value = matches!(
+            declared.specifier,
+            Specifier::Simple(_) | Specifier::Label | Specifier::Unspecified
+        );
         if declared.role == Role::NameFormal && has_value {
             return Argument::Formal(self.name_formal(entity));
         }
@@ -47,11 +52,14 @@ impl<'a> Lowering<'a> {
         let ty = match entity.specifier {
             Specifier::Simple(scalar) => scalar.into(),
             Specifier::Label => Type::Label,
-            Specifier::Unspecified => return self.pass_as_it_is(argument, self.survey.is_assigned(formal)),
+            Specifier::Unspecified => {
+                return self.pass_as_it_is(argument, self.survey.is_assigned(formal));
+            }
             Specifier::String => return self.pass_string(formal, argument),
             Specifier::Array(_) | Specifier::Procedure(_) | Specifier::Switch => {
                 let record = self.pass_as_it_is(argument, false);
-                if !matches!(argument, Argument::Name(name) if self.entity(name).specifier == entity.specifier) {
+                if !matches!(argument, Argument::Name(name) if self.entity(name).specifier == entity.specifier)
+                {
                     self.check_class(formal, record);
                 }
                 return record;
@@ -61,14 +69,19 @@ impl<'a> Lowering<'a> {
             Argument::Expression(expression) if by_value => self.evaluate(expression, ty),
             Argument::Formal(actual) if by_value => self.read_name_as(actual, ty),
             Argument::Formal(actual) if actual.ty == ty => self.load(actual.record),
-            Argument::Formal(actual) if actual.ty == Type::Unknown => self.adapt(formal, actual, ty),
+            Argument::Formal(actual) if actual.ty == Type::Unknown => {
+                self.adapt(formal, actual, ty)
+            }
             Argument::Expression(_) | Argument::Formal(_) => {
                 self.thunk(argument, ty, self.survey.is_assigned(formal))
             }
             Argument::Name(_) | Argument::String(_) => {
                 let record = self.pass_as_it_is(argument, false);
                 let record = self.keep(&entity.name, record);
-                self.pass(formal, Argument::Formal(NameFormal { entity: formal, record, ty: Type::Unknown }))
+                self.pass(
+                    formal,
+                    Argument::Formal(NameFormal { entity: formal, record, ty: Type::Unknown }),
+                )
             }
         }
     }
@@ -76,7 +89,9 @@ impl<'a> Lowering<'a> {
     /// A record that tells what the actual is, for a formal about which nothing is known.
     pub(super) fn pass_as_it_is(&mut self, argument: Argument<'a>, may_be_assigned: bool) -> Value {
         let text = match argument {
-            Argument::Expression(expression) => return self.thunk(argument, expression.ty, may_be_assigned),
+            Argument::Expression(expression) => {
+                return self.thunk(argument, expression.ty, may_be_assigned);
+            }
             Argument::Formal(formal) => return self.load(formal.record),
             Argument::String(text) => self.string(text),
             Argument::Name(name) => match (&self.bindings[name], self.entity(name).specifier) {
@@ -98,7 +113,9 @@ impl<'a> Lowering<'a> {
     fn pass_string(&mut self, formal: EntityId, argument: Argument<'a>) -> Value {
         match argument {
             Argument::String(text) => self.string(text),
-            Argument::Name(name) if self.entity(name).specifier == Specifier::String => self.formal_value(name),
+            Argument::Name(name) if self.entity(name).specifier == Specifier::String => {
+                self.formal_value(name)
+            }
             _ => {
                 let record = self.pass_as_it_is(argument, false);
                 self.check_class(formal, record);
@@ -118,7 +135,9 @@ impl<'a> Lowering<'a> {
     /// Whether `actual`, a tag, suits `formal`, which is of type `ty`.
     fn type_suits(&mut self, actual: Value, formal: EntityId, ty: Type) -> Value {
         let same = self.equals(actual, tag_of(ty));
-        let Some(other) = other_arithmetic(ty).filter(|_| self.converts(formal)) else { return same };
+        let Some(other) = other_arithmetic(ty).filter(|_| self.converts(formal)) else {
+            return same;
+        };
         let other = self.equals(actual, tag_of(other));
         self.logic(Logic::Or, same, other)
     }

@@ -133,7 +133,8 @@ impl Lowering<'_> {
                 }
                 let natural = this.sign_is(Comparison::NotLess, exponent);
                 if ty == Type::Integer {
-                    let message = "{i0} ^ ({i1}) is undefined: an integer's power must not be negative";
+                    let message =
+                        "{i0} ^ ({i1}) is undefined: an integer's power must not be negative";
                     this.check(natural, message, &[base, exponent]);
                     return this.integer_to_natural(base, exponent);
                 }
@@ -201,7 +202,8 @@ impl Lowering<'_> {
         exponent: Value,
         mut multiply: impl FnMut(&mut Self, Value, Value) -> Value,
     ) -> Option<Value> {
-        let mut rest = self.function().number(exponent).filter(|n| (1..=SMALL_EXPONENT).contains(n))?;
+        let mut rest =
+            self.function().number(exponent).filter(|n| (1..=SMALL_EXPONENT).contains(n))?;
         let mut result = None;
         loop {
             if rest % 2 == 1 {

@@ -6,8 +6,7 @@ use super::value::{Typed, machine_type, tag_of};
 use super::{Binding, Lowering};
 use crate::abi::{self, class, flag, symbol};
 use crate::ir::{
-    self, Comparison, Conduct, IntegerOp, Logic, Op, RealOp, Table, Value, VariableId,
-    VariableKind,
+    self, Comparison, Conduct, IntegerOp, Logic, Op, RealOp, Table, Value, VariableId, VariableKind,
 };
 use crate::options::{Checks, Standard};
 use crate::typing::tree::{ArraySegment, EntityId, Role, Scalar, Specifier, Type};
@@ -62,7 +61,8 @@ impl<'a> Lowering<'a> {
     pub(super) fn create_arrays(&mut self, segment: &'a ArraySegment) {
         let first = self.entity(segment.arrays[0]);
         let (bounds, count) = self.evaluate_bounds(segment);
-        let arrays: Vec<_> = segment.arrays.iter().filter_map(|&id| self.declared_array(id)).collect();
+        let arrays: Vec<_> =
+            segment.arrays.iter().filter_map(|&id| self.declared_array(id)).collect();
         let in_use = arrays[0].movable.then(|| self.count_activation());
         for (&id, array) in segment.arrays.iter().zip(&arrays) {
             self.at(self.entity(id).span);
@@ -82,11 +82,14 @@ impl<'a> Lowering<'a> {
     /// Each lower bound and length in turn, and the number of elements.
     fn evaluate_bounds(&mut self, segment: &'a ArraySegment) -> (Vec<Value>, Value) {
         let name = &self.entity(segment.arrays[0]).name;
-        let too_large = self.module.intern(&format!("array {name} is too large: it has the bounds {{i0}}:{{i1}}"));
+        let too_large = self
+            .module
+            .intern(&format!("array {name} is too large: it has the bounds {{i0}}:{{i1}}"));
         let mut bounds = Vec::new();
         let mut count = None;
         for (lower_text, upper_text) in &segment.bounds {
-            let [lower, upper] = [lower_text, upper_text].map(|bound| self.evaluate(bound, Type::Integer));
+            let [lower, upper] =
+                [lower_text, upper_text].map(|bound| self.evaluate(bound, Type::Integer));
             self.at(lower_text.span.to(upper_text.span));
             if self.standard() != Standard::Common {
                 let ordered = self.compare(Comparison::NotGreater, lower, upper);
@@ -107,7 +110,11 @@ impl<'a> Lowering<'a> {
         let product = self.emit(Op::Real(RealOp::Multiply), &reals, ir::Type::Real);
         let most = self.function().real(abi::MAX_ELEMENTS as f64);
         let fits = self.compare(Comparison::NotGreater, product, most);
-        self.require(fits, &format!("array {name} is too large: it has {{r0}} elements or more"), &[product]);
+        self.require(
+            fits,
+            &format!("array {name} is too large: it has {{r0}} elements or more"),
+            &[product],
+        );
         self.wrapping(IntegerOp::Multiply, a, b)
     }
 
@@ -168,8 +175,10 @@ impl<'a> Lowering<'a> {
         in_use: Value,
     ) -> Value {
         let data = self.load(old_data);
-        let old_bounds = if old_bounds.is_empty() { bounds.to_vec() } else { self.load_bounds(old_bounds) };
-        let [old, new] = [&old_bounds[..], bounds].map(|bounds| self.make_record(array, data, bounds));
+        let old_bounds =
+            if old_bounds.is_empty() { bounds.to_vec() } else { self.load_bounds(old_bounds) };
+        let [old, new] =
+            [&old_bounds[..], bounds].map(|bounds| self.make_record(array, data, bounds));
         self.external(symbol::RESIZE_OWN, Conduct::Arrays, &[old, new, in_use], ir::Type::Word)
     }
 

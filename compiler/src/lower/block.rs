@@ -69,9 +69,11 @@ impl<'a> Lowering<'a> {
         let entity = self.entity(id);
         let storage = match (&self.bindings[id], entity.specifier) {
             (Binding::Cell(cell), _) => Storage::Scalar(cell.value),
-            (Binding::Array(array), _) => {
-                Storage::Array { element: machine_type(array.ty), data: array.data, bounds: array.bounds.clone() }
-            }
+            (Binding::Array(array), _) => Storage::Array {
+                element: machine_type(array.ty),
+                data: array.data,
+                bounds: array.bounds.clone(),
+            },
             (&Binding::Formal(record), Specifier::Array(ty)) => {
                 Storage::Record { element: machine_type(ty), record }
             }

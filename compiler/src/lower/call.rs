@@ -7,7 +7,9 @@ use super::{Binding, Lowering};
 use crate::abi::{class, entry, symbol};
 use crate::ir::{self, Conduct, Op, Shape, Unary, Value, VariableId, VariableKind};
 use crate::options::Checks;
-use crate::typing::tree::{Body, Call, EntityId, Expression, ExpressionKind, Procedure, Role, Specifier};
+use crate::typing::tree::{
+    Body, Call, EntityId, Expression, ExpressionKind, Procedure, Role, Specifier,
+};
 
 impl<'a> Lowering<'a> {
     pub(super) fn procedure_statement(&mut self, call: &'a Call) {
@@ -57,7 +59,8 @@ impl<'a> Lowering<'a> {
     /// The result's type is the actual procedure's, and there may be none.
     fn call_formal(&mut self, formal: EntityId, arguments: &[Argument<'a>]) -> Typed {
         let span = self.span();
-        let records: Vec<_> = arguments.iter().map(|&argument| self.pass_as_it_is(argument, true)).collect();
+        let records: Vec<_> =
+            arguments.iter().map(|&argument| self.pass_as_it_is(argument, true)).collect();
         self.at(span);
         let record = self.formal_value(formal);
         if self.entity(formal).specifier == Specifier::Unspecified {
@@ -76,7 +79,11 @@ impl<'a> Lowering<'a> {
         Typed::Dynamic { tag: self.shape(record, Shape::Type), word }
     }
 
-    pub(super) fn call_declared(&mut self, callee: Declared<'a>, arguments: &[Argument<'a>]) -> Option<Typed> {
+    pub(super) fn call_declared(
+        &mut self,
+        callee: Declared<'a>,
+        arguments: &[Argument<'a>],
+    ) -> Option<Typed> {
         let procedure = callee.procedure;
         let depth = self.depth();
         let values = self.pass_all(procedure, arguments);
@@ -93,7 +100,8 @@ impl<'a> Lowering<'a> {
         };
         let is_primitive = procedure.standard && callee.function.is_none();
         // A procedure outside every block reaches a label only through its parameters.
-        let is_outermost = callee.function.is_none_or(|id| self.module.functions[id].parent.is_none());
+        let is_outermost =
+            callee.function.is_none_or(|id| self.module.functions[id].parent.is_none());
         if !(is_primitive || is_outermost && procedure.formals.iter().all(is_inert)) {
             self.catch();
         }
@@ -116,7 +124,8 @@ impl<'a> Lowering<'a> {
         for (position, (formal, argument)) in pairs().enumerate() {
             let mut value = self.pass(formal, argument);
             self.at(span);
-            if let Some(ty) = self.value_array_type(formal).filter(|_| Some(position) < last_effect) {
+            if let Some(ty) = self.value_array_type(formal).filter(|_| Some(position) < last_effect)
+            {
                 self.open_storage_scope();
                 value = self.copy_array(value, ty);
             }
@@ -150,7 +159,13 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn call_code(&mut self, procedure: &Procedure, name: &str, values: &[Value], result: ir::Type) -> Value {
+    fn call_code(
+        &mut self,
+        procedure: &Procedure,
+        name: &str,
+        values: &[Value],
+        result: ir::Type,
+    ) -> Value {
         let mut takes_arrays = false;
         for (&formal, &value) in procedure.formals.iter().zip(values) {
             let specifier = self.entity(formal).specifier;

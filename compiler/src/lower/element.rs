@@ -60,19 +60,37 @@ impl Lowering<'_> {
             "parameter mismatch: {name} has {rank} subscript{plural} here, but its actual takes {{i0}}"
         );
         self.check(agrees, &message, &[actual_rank]);
-        (1..=2 * rank as u32).map(|field| self.emit(Op::Field(field), &[record], ir::Type::Word)).collect()
+        (1..=2 * rank as u32)
+            .map(|field| self.emit(Op::Field(field), &[record], ir::Type::Word))
+            .collect()
     }
 
-    fn check_subscript(&mut self, array: EntityId, subscripts: &[Value], dimension: usize, bounds: [Value; 2]) {
-        let within = self.emit(Op::Within, &[subscripts[dimension], bounds[0], bounds[1]], ir::Type::Boolean);
+    fn check_subscript(
+        &mut self,
+        array: EntityId,
+        subscripts: &[Value],
+        dimension: usize,
+        bounds: [Value; 2],
+    ) {
+        let within = self.emit(
+            Op::Within,
+            &[subscripts[dimension], bounds[0], bounds[1]],
+            ir::Type::Boolean,
+        );
         let (variable, shown, failing) = self.show_element(array, subscripts, dimension);
         let lower = shown.len();
-        let message = format!("{variable}: subscript {{i{failing}}} is outside {{i{lower}}}:{{u{lower}}}");
+        let message =
+            format!("{variable}: subscript {{i{failing}}} is outside {{i{lower}}}:{{u{lower}}}");
         self.check(within, &message, &[&shown[..], &bounds].concat());
     }
 
     /// A message's text for the element, the values that it shows, and which is `dimension`'s.
-    fn show_element(&self, array: EntityId, subscripts: &[Value], dimension: usize) -> (String, Vec<Value>, usize) {
+    fn show_element(
+        &self,
+        array: EntityId,
+        subscripts: &[Value],
+        dimension: usize,
+    ) -> (String, Vec<Value>, usize) {
         let first = (dimension + 1).saturating_sub(SHOWN_SUBSCRIPTS);
         let shown = first..subscripts.len().min(first + SHOWN_SUBSCRIPTS);
         let places: Vec<_> = (0..subscripts.len())
@@ -86,10 +104,16 @@ impl Lowering<'_> {
     pub(super) fn located_element(&mut self, array: EntityId, index: Value) -> Element {
         if let Some(declared) = self.declared_array(array).filter(|declared| declared.movable) {
             let lengths = self.load_bounds(&declared.bounds).into_iter().skip(1).step_by(2);
-            let count = lengths.reduce(|a, b| self.wrapping(IntegerOp::Multiply, a, b)).expect("a dimension");
+            let count = lengths
+                .reduce(|a, b| self.wrapping(IntegerOp::Multiply, a, b))
+                .expect("a dimension");
             let remains = self.compare(Comparison::Less, index, count);
             let name = &self.entity(array).name;
-            self.require(remains, &format!("own array {name} shrank during an assignment to it"), &[]);
+            self.require(
+                remains,
+                &format!("own array {name} shrank during an assignment to it"),
+                &[],
+            );
         }
         self.element_at(array, index)
     }
@@ -103,11 +127,14 @@ impl Lowering<'_> {
             _ => (Type::Unknown, SCALARS.to_vec()),
         };
         let (data, tag, tracked) = match self.declared_array(array) {
-            Some(array) => (self.load(array.data), None, array.tracked.then(|| self.function().boolean(true))),
+            Some(array) => {
+                (self.load(array.data), None, array.tracked.then(|| self.function().boolean(true)))
+            }
             None => {
                 let record = self.formal_value(array);
                 let tag = (types.len() > 1).then(|| self.shape(record, Shape::Type));
-                let tracked = (self.checks == Checks::All).then(|| self.has_flag(record, flag::TRACKED));
+                let tracked =
+                    (self.checks == Checks::All).then(|| self.has_flag(record, flag::TRACKED));
                 (self.emit(Op::Field(0), &[record], ir::Type::Word), tag, tracked)
             }
         };
@@ -130,13 +157,18 @@ impl Lowering<'_> {
             });
         }
         let load = |this: &mut Self, ty: Scalar| {
-            let value = this.emit(Op::LoadElement, &[element.data, element.index], machine_type(ty));
+            let value =
+                this.emit(Op::LoadElement, &[element.data, element.index], machine_type(ty));
             Typed::Static(ty.into(), value)
         };
         let Some(tag) = element.tag else { return load(self, element.types[0]) };
         let [value] = self.for_tag(tag, &element.types, &mut |this, ty| {
             let value = load(this, ty);
-            [if is_dynamic(element.declared) { this.encode(value) } else { this.convert(value, element.declared) }]
+            [if is_dynamic(element.declared) {
+                this.encode(value)
+            } else {
+                this.convert(value, element.declared)
+            }]
         });
         match element.declared {
             Type::Unknown => Typed::Dynamic { tag, word: value },

@@ -124,7 +124,12 @@ impl Lowering<'_> {
     }
 
     /// The one variable of this name outside any function.
-    pub(super) fn shared(&mut self, name: &'static str, ty: Type, kind: VariableKind) -> VariableId {
+    pub(super) fn shared(
+        &mut self,
+        name: &'static str,
+        ty: Type,
+        kind: VariableKind,
+    ) -> VariableId {
         if let Some(&known) = self.statics.get(name) {
             return known;
         }
@@ -222,7 +227,8 @@ impl Lowering<'_> {
         let parameters = arguments.iter().map(|&argument| self.function()[argument].ty).collect();
         let external = External { symbol: symbol.into(), parameters, result, conduct };
         let externals = &mut self.module.externals;
-        let id = *self.externals.entry(external).or_insert_with_key(|new| externals.push(new.clone()));
+        let id =
+            *self.externals.entry(external).or_insert_with_key(|new| externals.push(new.clone()));
         self.emit(Op::CallExternal(id), arguments, result)
     }
 

@@ -6,7 +6,9 @@
 //! and the caller's `Catch` takes the value to the caller's innermost landing.
 
 use super::{Binding, Lowering};
-use crate::ir::{self, Block, Comparison, Edge, FunctionId, Op, Terminator, Value, VariableId, VariableKind};
+use crate::ir::{
+    self, Block, Comparison, Edge, FunctionId, Op, Terminator, Value, VariableId, VariableKind,
+};
 use crate::options::Standard;
 use crate::typing::tree::{self, EntityId, Expression, ExpressionKind, Role, Type};
 
@@ -29,7 +31,10 @@ pub(super) struct Scope {
 enum ScopeKind {
     Function,
     /// A block's labels, and those of its `for` bodies that it can name but not enter.
-    Labels { own: Vec<EntityId>, in_loops: Vec<EntityId> },
+    Labels {
+        own: Vec<EntityId>,
+        in_loops: Vec<EntityId>,
+    },
     Cleanup(Cleanup),
 }
 
@@ -70,7 +75,8 @@ impl<'a> Lowering<'a> {
         for &label in block.labels.iter().chain(&block.loop_labels) {
             if matches!(self.bindings[label], Binding::Unbound) {
                 let (function, block) = (self.cursor().function, self.function().add_block());
-                self.bindings[label] = Binding::Label(Label { function, block, scope: None, marker: None });
+                self.bindings[label] =
+                    Binding::Label(Label { function, block, scope: None, marker: None });
             }
         }
     }
@@ -82,7 +88,10 @@ impl<'a> Lowering<'a> {
         for &label in &block.labels {
             self.label_mut(label).scope = Some(self.depth());
         }
-        self.open_scope(ScopeKind::Labels { own: block.labels.clone(), in_loops: block.loop_labels.clone() });
+        self.open_scope(ScopeKind::Labels {
+            own: block.labels.clone(),
+            in_loops: block.loop_labels.clone(),
+        });
     }
 
     fn label_mut(&mut self, label: EntityId) -> &mut Label {
@@ -108,7 +117,9 @@ impl<'a> Lowering<'a> {
             }
             match scope.kind {
                 ScopeKind::Function => {}
-                ScopeKind::Labels { own, .. } => own.iter().for_each(|&l| self.label_mut(l).scope = None),
+                ScopeKind::Labels { own, .. } => {
+                    own.iter().for_each(|&l| self.label_mut(l).scope = None)
+                }
                 ScopeKind::Cleanup(cleanup) => self.clean_up(cleanup),
             }
         }
@@ -209,7 +220,9 @@ impl<'a> Lowering<'a> {
                     []
                 });
             }
-            ExpressionKind::SwitchDesignator(switch, subscript) if self.takes_jump_table(*switch) => {
+            ExpressionKind::SwitchDesignator(switch, subscript)
+                if self.takes_jump_table(*switch) =>
+            {
                 let index = self.evaluate(subscript, Type::Integer);
                 self.at(target.span);
                 self.jump_table(*switch, index);

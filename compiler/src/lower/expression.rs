@@ -7,7 +7,11 @@ use crate::typing::tree::{Expression, ExpressionKind, Operator, Type};
 
 impl<'a> Lowering<'a> {
     /// The value of `expression`, converted to `target`.
-    pub(super) fn evaluate(&mut self, expression: &'a Expression, target: impl Into<Type>) -> Value {
+    pub(super) fn evaluate(
+        &mut self,
+        expression: &'a Expression,
+        target: impl Into<Type>,
+    ) -> Value {
         let target = target.into();
         if target == Type::Label {
             return self.designational(expression);

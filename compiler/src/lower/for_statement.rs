@@ -36,7 +36,11 @@ impl<'a> Lowering<'a> {
         // Where the body goes on to. Elements that agree share a number.
         let mut resumptions = Vec::new();
         for (position, element) in statement.elements.iter().enumerate() {
-            let ways = Ways { start: starts[position], body: self.function().add_block(), next: starts[position + 1] };
+            let ways = Ways {
+                start: starts[position],
+                body: self.function().add_block(),
+                next: starts[position + 1],
+            };
             self.cursor_mut().block = ways.start;
             let resumption = self.for_element(&statement.variable, element, ways);
             if resumptions.last() != Some(&resumption.into()) {
@@ -58,8 +62,15 @@ impl<'a> Lowering<'a> {
     }
 
     /// Writes one element, and gives the block that follows each of its rounds.
-    fn for_element(&mut self, variable: &'a Variable, element: &'a ForElement, ways: Ways) -> Block {
-        let (ForElement::Single(first) | ForElement::While(first, _) | ForElement::StepUntil(first, ..)) = element;
+    fn for_element(
+        &mut self,
+        variable: &'a Variable,
+        element: &'a ForElement,
+        ways: Ways,
+    ) -> Block {
+        let (ForElement::Single(first)
+        | ForElement::While(first, _)
+        | ForElement::StepUntil(first, ..)) = element;
         let value = self.expression(first);
         self.set_controlled(variable, value);
         match element {
@@ -82,7 +93,13 @@ impl<'a> Lowering<'a> {
     }
 
     /// The standards differ only in when they evaluate the step.
-    fn step_until(&mut self, variable: &'a Variable, step: &'a Expression, limit: &'a Expression, ways: Ways) -> Block {
+    fn step_until(
+        &mut self,
+        variable: &'a Variable,
+        step: &'a Expression,
+        limit: &'a Expression,
+        ways: Ways,
+    ) -> Block {
         let standard = self.standard();
         let kept = KeptStep {
             ty: step.ty,
@@ -104,7 +121,10 @@ impl<'a> Lowering<'a> {
         let operands = [current, limit, self.kept_step(kept)];
         self.at(variable.span);
         let continues = self.continues(operands);
-        self.continue_in(Terminator::Branch(continues, [ways.body.into(), ways.next.into()]), advance);
+        self.continue_in(
+            Terminator::Branch(continues, [ways.body.into(), ways.next.into()]),
+            advance,
+        );
 
         evaluate_under(self, Standard::Common);
         let location = self.locate(variable);
@@ -119,11 +139,19 @@ impl<'a> Lowering<'a> {
     }
 
     fn continues(&mut self, [current, limit, step]: [Typed; 3]) -> ir::Value {
-        let truth = self.in_common_type([current, limit], Some(Type::Boolean), |this, _, [current, limit]| {
-            this.in_common_type([step], Some(Type::Boolean), |this, _, [step]| {
-                Typed::boolean(this.emit(Op::Continues, &[current, limit, step], ir::Type::Boolean))
-            })
-        });
+        let truth = self.in_common_type(
+            [current, limit],
+            Some(Type::Boolean),
+            |this, _, [current, limit]| {
+                this.in_common_type([step], Some(Type::Boolean), |this, _, [step]| {
+                    Typed::boolean(this.emit(
+                        Op::Continues,
+                        &[current, limit, step],
+                        ir::Type::Boolean,
+                    ))
+                })
+            },
+        );
         self.convert(truth, Type::Boolean)
     }
 
@@ -131,7 +159,8 @@ impl<'a> Lowering<'a> {
     fn increment(&mut self, current: Typed, step: Typed) -> Typed {
         let sum = self.add(current, step);
         if let Typed::Static(Type::Integer, sum) = sum
-            && let Op::Integer(IntegerOp::Add, overflow @ Overflow::Wraps) = &mut self.function()[sum].op
+            && let Op::Integer(IntegerOp::Add, overflow @ Overflow::Wraps) =
+                &mut self.function()[sum].op
         {
             *overflow = Overflow::Impossible;
         }

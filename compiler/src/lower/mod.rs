@@ -95,7 +95,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn main(&mut self, block: &'a tree::Block) {
-        let heading = emit::Heading { name: "program", purpose: Purpose::Program, span: block.span };
+        let heading =
+            emit::Heading { name: "program", purpose: Purpose::Program, span: block.span };
         let id = self.declare_function(heading, emit::Origin::default(), &[], ir::Type::Void);
         self.module.main = Some(id);
         self.inside(id, emit::Origin::default(), |this, _| {

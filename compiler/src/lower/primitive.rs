@@ -6,7 +6,13 @@ use crate::options::{Checks, Standard};
 
 impl Lowering<'_> {
     /// Expands the primitive `name`, or calls the runtime's function for it.
-    pub(super) fn primitive(&mut self, name: &str, takes_arrays: bool, values: &[Value], result: Type) -> Value {
+    pub(super) fn primitive(
+        &mut self,
+        name: &str,
+        takes_arrays: bool,
+        values: &[Value],
+        result: Type,
+    ) -> Value {
         let name = name.strip_prefix("machine").unwrap_or(name);
         let mut mathematical = |symbol| self.external(symbol, Conduct::Pure, values, result);
         match name {

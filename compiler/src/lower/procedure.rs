@@ -51,16 +51,19 @@ impl<'a> Lowering<'a> {
     pub(super) fn declare_procedure(&mut self, procedure: &'a Procedure) {
         let function = matches!(procedure.body, Body::Block(_)).then(|| {
             let entity = self.entity(procedure.entity);
-            let heading = Heading { name: &entity.name, purpose: Purpose::Procedure, span: entity.span };
+            let heading =
+                Heading { name: &entity.name, purpose: Purpose::Procedure, span: entity.span };
             let types = procedure.formals.iter().map(|&formal| self.value_type(formal));
-            let parameters: Vec<_> = types.map(|ty| ty.map_or(ir::Type::Word, machine_type)).collect();
+            let parameters: Vec<_> =
+                types.map(|ty| ty.map_or(ir::Type::Word, machine_type)).collect();
             let result = self.result_type(procedure.entity).map_or(ir::Type::Void, machine_type);
             let origin = self.origin_of(procedure);
             let id = self.declare_function(heading, origin, &parameters, result);
             self.module.functions[id].export.clone_from(&procedure.export);
             id
         });
-        let declared = Declared { procedure, function, parent: self.enclosing(), result: None, table: None };
+        let declared =
+            Declared { procedure, function, parent: self.enclosing(), result: None, table: None };
         self.bindings[procedure.entity] = Binding::Procedure(declared);
     }
 
@@ -72,11 +75,15 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn define_procedure(&mut self, procedure: &'a Procedure) {
-        let (Body::Block(body), Some(id)) = (&procedure.body, self.procedure_mut(procedure.entity).function) else {
+        let (Body::Block(body), Some(id)) =
+            (&procedure.body, self.procedure_mut(procedure.entity).function)
+        else {
             return;
         };
         let origin = self.origin_of(procedure);
-        self.inside(id, origin, |this, parameters| this.procedure_body(procedure, body, parameters));
+        self.inside(id, origin, |this, parameters| {
+            this.procedure_body(procedure, body, parameters)
+        });
     }
 
     fn procedure_body(&mut self, procedure: &Procedure, body: &'a Block, parameters: &[Value]) {
@@ -99,7 +106,8 @@ impl<'a> Lowering<'a> {
         self.close_scopes(depth);
         if let Some(is_set) = result.and_then(|cell| cell.is_set) {
             let is_set = self.load(is_set);
-            let (is_unset, flag) = (self.unary(Unary::Not, is_set, ir::Type::Boolean), self.unset_flag());
+            let (is_unset, flag) =
+                (self.unary(Unary::Not, is_set, ir::Type::Boolean), self.unset_flag());
             self.store(flag, is_unset);
         }
         let value = result.map(|cell| self.load(cell.value));
@@ -119,7 +127,8 @@ impl<'a> Lowering<'a> {
             self.store(cell.value, parameter);
             return Binding::Cell(cell);
         }
-        let value = self.value_array_type(formal).map_or(parameter, |ty| self.copy_array(parameter, ty));
+        let value =
+            self.value_array_type(formal).map_or(parameter, |ty| self.copy_array(parameter, ty));
         Binding::Formal(self.keep(&self.entity(formal).name, value))
     }
 

@@ -21,7 +21,10 @@ pub(super) struct Survey {
 enum Node {
     Entity(EntityId),
     /// One position in all calls through formals with so many actuals.
-    Position { of: usize, position: usize },
+    Position {
+        of: usize,
+        position: usize,
+    },
     /// Code that is not in the sources.
     Outside,
 }
@@ -86,7 +89,9 @@ impl<'a> Walk<'a> {
             match declaration {
                 Declaration::Variable(_) => {}
                 Declaration::Arrays(segment) => {
-                    self.expressions(segment.bounds.iter().flat_map(|(lower, upper)| [lower, upper]));
+                    self.expressions(
+                        segment.bounds.iter().flat_map(|(lower, upper)| [lower, upper]),
+                    );
                 }
                 Declaration::Switch(switch) => {
                     self.unwinds = true;
@@ -170,7 +175,9 @@ impl<'a> Walk<'a> {
             for (position, actual) in call.actuals.iter().enumerate() {
                 let entity = match actual {
                     Actual::Name(entity, _) => *entity,
-                    Actual::Expression(Expression { kind: ExpressionKind::Variable(v), .. }) => v.entity,
+                    Actual::Expression(Expression {
+                        kind: ExpressionKind::Variable(v), ..
+                    }) => v.entity,
                     _ => continue,
                 };
                 passed.insert(entity);
@@ -184,7 +191,9 @@ impl<'a> Walk<'a> {
         }
         for procedure in self.procedures.values() {
             let (of, is_passed) = (procedure.formals.len(), passed.contains(&procedure.entity));
-            for (position, &formal) in procedure.formals.iter().enumerate().filter(|(_, f)| by_name(f)) {
+            for (position, &formal) in
+                procedure.formals.iter().enumerate().filter(|(_, f)| by_name(f))
+            {
                 if is_passed {
                     flows.push((Node::Position { of, position }, Node::Entity(formal)));
                 }
@@ -197,7 +206,8 @@ impl<'a> Walk<'a> {
     }
 
     fn finish(mut self) -> Survey {
-        let imports = self.procedures.values().filter(|p| matches!(p.body, Body::Code(_)) && !p.standard);
+        let imports =
+            self.procedures.values().filter(|p| matches!(p.body, Body::Code(_)) && !p.standard);
         let imported: Vec<_> = imports.flat_map(|procedure| &procedure.formals).collect();
         let open = !imported.is_empty() || self.procedures.values().any(|p| p.export.is_some());
         let flows = self.flows(open);

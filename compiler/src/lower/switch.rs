@@ -25,13 +25,17 @@ impl<'a> Lowering<'a> {
     pub(super) fn declare_switch(&mut self, switch: &'a Switch) {
         let entity = self.entity(switch.entity);
         let heading = Heading { name: &entity.name, purpose: Purpose::Switch, span: entity.span };
-        let function = self.declare_function(heading, self.made_up(), &[ir::Type::Word], ir::Type::Word);
-        let mut table = Table { class: class::SWITCH, ty: tag::LABEL, arity: 1, ..Table::default() };
+        let function =
+            self.declare_function(heading, self.made_up(), &[ir::Type::Word], ir::Type::Word);
+        let mut table =
+            Table { class: class::SWITCH, ty: tag::LABEL, arity: 1, ..Table::default() };
         table.entries[entry::EVALUATE] = Some(function);
         let table = self.module.tables.push(table);
         let is_plain = switch.elements.iter().all(|e| matches!(e.kind, ExpressionKind::Label(_)));
-        let copies_left = if is_plain { (COPIED_ELEMENTS / switch.elements.len()).max(1) } else { 0 };
-        self.bindings[switch.entity] = Binding::Switch(Declared { switch, function, table, copies_left });
+        let copies_left =
+            if is_plain { (COPIED_ELEMENTS / switch.elements.len()).max(1) } else { 0 };
+        self.bindings[switch.entity] =
+            Binding::Switch(Declared { switch, function, table, copies_left });
     }
 
     /// The origin for code that stands in for the text being lowered.
@@ -40,7 +44,9 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn define_switch(&mut self, switch: &'a Switch) {
-        let Binding::Switch(Declared { function, .. }) = self.bindings[switch.entity] else { return };
+        let Binding::Switch(Declared { function, .. }) = self.bindings[switch.entity] else {
+            return;
+        };
         let origin = self.cursor().origin;
         // A subscript out of range is the fault of the designator; an element's fault is its own.
         self.inside(function, self.made_up(), |this, parameters| {
@@ -56,7 +62,12 @@ impl<'a> Lowering<'a> {
 
     /// Writes `element` for each position, to run if `subscript` selects it. The cursor is left
     /// where control goes if a subscript out of range is no fault.
-    fn dispatch(&mut self, switch: &Switch, subscript: Value, mut element: impl FnMut(&mut Self, usize)) {
+    fn dispatch(
+        &mut self,
+        switch: &Switch,
+        subscript: Value,
+        mut element: impl FnMut(&mut Self, usize),
+    ) {
         let count = switch.elements.len();
         let [one, length] = [1, count as i64].map(|number| self.word(number));
         let within = self.emit(Op::Within, &[subscript, one, length], ir::Type::Boolean);
@@ -70,7 +81,10 @@ impl<'a> Lowering<'a> {
         }
         let index = self.wrapping(IntegerOp::Subtract, subscript, one);
         let blocks: Vec<_> = (0..count).map(|_| self.function().add_block()).collect();
-        self.terminate(Terminator::Switch(index, blocks.iter().map(|&block| block.into()).collect()));
+        self.terminate(Terminator::Switch(
+            index,
+            blocks.iter().map(|&block| block.into()).collect(),
+        ));
         for (position, block) in blocks.into_iter().enumerate() {
             self.cursor_mut().block = block;
             element(self, position);

@@ -25,20 +25,24 @@ impl<'a> Lowering<'a> {
             _ => (self.span(), self.made_up(), true),
         };
         let mut table = Table { class: class::EXPRESSION, ty: tag_of(ty), ..Table::default() };
-        let evaluate = self.thunk_entry("evaluate", span, origin, 0, |this, _| this.yielded(actual, ty));
+        let evaluate =
+            self.thunk_entry("evaluate", span, origin, 0, |this, _| this.yielded(actual, ty));
         table.entries[entry::EVALUATE] = Some(evaluate);
         if is_variable && may_be_assigned && ty != Type::Label {
             table.flags |= flag::VARIABLE;
-            let locate = self.thunk_entry("locate", span, origin, 0, |this, _| this.locate_actual(actual));
+            let locate =
+                self.thunk_entry("locate", span, origin, 0, |this, _| this.locate_actual(actual));
             let assign = self.thunk_entry("assign", span, self.made_up(), 2, |this, words| {
                 this.assign_actual(actual, ty, words[0], words[1]);
                 this.word(0)
             });
-            (table.entries[entry::LOCATE], table.entries[entry::ASSIGN]) = (Some(locate), Some(assign));
+            (table.entries[entry::LOCATE], table.entries[entry::ASSIGN]) =
+                (Some(locate), Some(assign));
         }
         if ty != Type::Label && matches!(actual, Argument::Expression(e) if is_also_label(e)) {
             table.flags |= flag::ALSO_LABEL;
-            let label = self.thunk_entry("label", span, origin, 0, |this, _| this.yielded(actual, Type::Label));
+            let label = self
+                .thunk_entry("label", span, origin, 0, |this, _| this.yielded(actual, Type::Label));
             table.entries[entry::LABEL] = Some(label);
         }
         let table = self.module.tables.push(table);
@@ -56,7 +60,12 @@ impl<'a> Lowering<'a> {
         let owner = origin.procedure.map_or("program", |name| &self.module.texts[name]);
         let name = format!("{owner}.{role}");
         let heading = Heading { name: &name, purpose: Purpose::Thunk, span };
-        let id = self.declare_function(heading, origin, &vec![ir::Type::Word; parameters], ir::Type::Word);
+        let id = self.declare_function(
+            heading,
+            origin,
+            &vec![ir::Type::Word; parameters],
+            ir::Type::Word,
+        );
         self.inside(id, origin, |this, words| {
             let word = write(this, words);
             this.terminate(Terminator::Return(Some(word)));
@@ -79,7 +88,9 @@ impl<'a> Lowering<'a> {
 
     fn locate_actual(&mut self, actual: Argument<'a>) -> Value {
         let location = match actual {
-            Argument::Expression(Expression { kind: ExpressionKind::Variable(variable), .. }) => self.locate(variable),
+            Argument::Expression(Expression {
+                kind: ExpressionKind::Variable(variable), ..
+            }) => self.locate(variable),
             Argument::Formal(formal) => self.locate_name(formal),
             _ => unreachable!("a variable"),
         };
@@ -98,12 +109,12 @@ impl<'a> Lowering<'a> {
             self.decode(word, ty)
         };
         let location = match actual {
-            Argument::Expression(Expression { kind: ExpressionKind::Variable(variable), .. }) => {
-                match self.bindings[variable.entity] {
-                    Binding::Cell(cell) => Location::Cell(cell),
-                    _ => Location::Element(self.located_element(variable.entity, located)),
-                }
-            }
+            Argument::Expression(Expression {
+                kind: ExpressionKind::Variable(variable), ..
+            }) => match self.bindings[variable.entity] {
+                Binding::Cell(cell) => Location::Cell(cell),
+                _ => Location::Element(self.located_element(variable.entity, located)),
+            },
             Argument::Formal(formal) => Location::Name(formal, located),
             _ => unreachable!("a variable"),
         };
@@ -116,7 +127,9 @@ fn is_also_label(expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::IntegerOrLabel(..) => true,
         ExpressionKind::Group(inner) => is_also_label(inner),
-        ExpressionKind::Conditional(_, then, otherwise) => is_also_label(then) && is_also_label(otherwise),
+        ExpressionKind::Conditional(_, then, otherwise) => {
+            is_also_label(then) && is_also_label(otherwise)
+        }
         _ => false,
     }
 }

@@ -98,8 +98,13 @@ impl Lowering<'_> {
     fn convert_dynamic(&mut self, tag: Value, word: Value, target: Type) -> Value {
         let as_checked = |this: &mut Self, ty: Type| {
             let suits = this.equals(tag, tag_of(ty));
-            let wanted = if other_arithmetic(ty).is_some() { "an arithmetic" } else { described(ty) };
-            this.require(suits, &format!("parameter mismatch: {{t0}} where {wanted} value is needed"), &[tag]);
+            let wanted =
+                if other_arithmetic(ty).is_some() { "an arithmetic" } else { described(ty) };
+            this.require(
+                suits,
+                &format!("parameter mismatch: {{t0}} where {wanted} value is needed"),
+                &[tag],
+            );
             this.decode(word, ty)
         };
         let Some(other) = other_arithmetic(target) else {
@@ -108,7 +113,8 @@ impl Lowering<'_> {
         };
         let same = self.equals(tag, tag_of(target));
         let [value] = self.choose(same, |this, same| {
-            let value = if same { this.decode(word, target) } else { as_checked(this, other.into()) };
+            let value =
+                if same { this.decode(word, target) } else { as_checked(this, other.into()) };
             [this.convert(value, target)]
         });
         value

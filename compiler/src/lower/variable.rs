@@ -37,7 +37,12 @@ pub(super) enum Location {
 pub(super) const SCALARS: [Scalar; 3] = [Scalar::Real, Scalar::Integer, Scalar::Boolean];
 
 impl<'a> Lowering<'a> {
-    pub(super) fn new_cell(&mut self, entity: EntityId, ty: Scalar, owner: Option<FunctionId>) -> Cell {
+    pub(super) fn new_cell(
+        &mut self,
+        entity: EntityId,
+        ty: Scalar,
+        owner: Option<FunctionId>,
+    ) -> Cell {
         let declared = self.entity(entity);
         let is_fixed = declared.role == Role::ValueFormal && !self.survey.is_assigned(entity);
         let kind = if is_fixed { VariableKind::Immutable } else { VariableKind::Mutable };
@@ -92,7 +97,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn subscripts(&mut self, variable: &'a Variable) -> Vec<Value> {
-        let values = variable.subscripts.iter().map(|each| self.evaluate(each, Type::Integer)).collect();
+        let values =
+            variable.subscripts.iter().map(|each| self.evaluate(each, Type::Integer)).collect();
         self.at(variable.span);
         values
     }
@@ -172,15 +178,23 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn call_entry(&mut self, record: Value, entry: usize, words: &[Value]) -> Value {
-        let result = self.emit(Op::CallEntry(entry as u8), &[&[record], words].concat(), ir::Type::Word);
+        let result =
+            self.emit(Op::CallEntry(entry as u8), &[&[record], words].concat(), ir::Type::Word);
         self.catch();
         result
     }
 
     /// A fault, unless `suits` says that `record` is what `formal` is needed as.
-    pub(super) fn require_suits(&mut self, suits: Value, formal: EntityId, needed: &str, record: Value) {
+    pub(super) fn require_suits(
+        &mut self,
+        suits: Value,
+        formal: EntityId,
+        needed: &str,
+        record: Value,
+    ) {
         let name = &self.entity(formal).name;
-        let message = format!("parameter mismatch: {name} must be {needed}, but its actual is {{k0}}");
+        let message =
+            format!("parameter mismatch: {name} must be {needed}, but its actual is {{k0}}");
         self.require(suits, &message, &[record]);
     }
 
@@ -188,7 +202,9 @@ impl<'a> Lowering<'a> {
         let subscripts = self.subscripts(variable);
         match &self.bindings[variable.entity] {
             Binding::Cell(cell) => Location::Cell(*cell),
-            Binding::Procedure(function) => Location::Cell(function.result.expect("inside a function")),
+            Binding::Procedure(function) => {
+                Location::Cell(function.result.expect("inside a function"))
+            }
             _ if subscripts.is_empty() => self.locate_name(self.name_formal(variable.entity)),
             _ => Location::Element(self.element(variable.entity, &subscripts)),
         }
@@ -198,7 +214,11 @@ impl<'a> Lowering<'a> {
         let record = self.load(formal.record);
         let is_variable = self.has_flag(record, flag::VARIABLE);
         let name = &self.entity(formal.entity).name;
-        self.require(is_variable, &format!("assignment to {name}, whose actual is not a variable"), &[]);
+        self.require(
+            is_variable,
+            &format!("assignment to {name}, whose actual is not a variable"),
+            &[],
+        );
         Location::Name(formal, self.call_entry(record, entry::LOCATE, &[]))
     }
 
