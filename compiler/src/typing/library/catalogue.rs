@@ -31,7 +31,7 @@ macro_rules! entry {
 
 /// The standard procedures come first. Of two historical libraries that suit a program equally
 /// well, the earlier is chosen.
-pub(super) const CATALOGUE: &[Entry] = &[entry!("standard", Standard)];
+pub(super) const CATALOGUE: &[Entry] = &[entry!("standard", Standard), entry!("numal", Historical)];
 
 /// The names of the historical libraries.
 pub fn library_names() -> impl Iterator<Item = &'static str> {

@@ -213,17 +213,32 @@ impl<'s> Shelf<'s> {
         // A source takes the place of a library file, which is often the same file.
         let spelling = self.name(found).text.clone();
         let source = self.in_sources(&spelling).filter(|&place| self.name(place).text == spelling);
-        source.or(Some(found))
+        source.or(Some(self.for_this_machine(found)))
+    }
+
+    fn numbered_in_stdlib(&mut self, number: u64) -> Option<Place> {
+        self.search(&self.of_kind(Kind::Historical), &Key::number(number)).pop()
+    }
+
+    /// A procedure of the folders, or the one of `stdlib/` that has its number and name: that
+    /// means that it describes the machine, and the folder's was written for another.
+    fn for_this_machine(&mut self, place: Place) -> Place {
+        let ours = self.procedure(place).number.and_then(|number| self.numbered_in_stdlib(number));
+        ours.filter(|&ours| self.name(ours).text.eq_ignore_ascii_case(&self.name(place).text))
+            .unwrap_or(place)
     }
 
     /// The definition that a `code` heading with this name and number stands for.
     pub fn definition(&mut self, identifier: &str, number: Option<u64>) -> Option<Place> {
-        number.map(Key::number).into_iter().chain([Key::name(identifier)]).find_map(|key| {
+        let mut keys = number.map(Key::number).into_iter().chain([Key::name(identifier)]);
+        let found = keys.find_map(|key| {
             let in_sources = self.search(&self.source_volumes(), &key);
             self.best_definition(&in_sources, identifier).or_else(|| {
                 let in_folders = self.search_folders(&key);
-                self.best_definition(&in_folders, identifier)
+                let place = self.best_definition(&in_folders, identifier)?;
+                Some(self.for_this_machine(place))
             })
-        })
+        });
+        found.or_else(|| self.numbered_in_stdlib(number?))
     }
 }
