@@ -6,6 +6,7 @@
 pub mod abi;
 pub mod codegen;
 pub mod diagnostics;
+pub mod driver;
 pub mod ir;
 pub mod lower;
 pub mod opt;

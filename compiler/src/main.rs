@@ -1,1 +1,5 @@
-fn main() {}
+//! The `a60c` command.
+
+fn main() -> std::process::ExitCode {
+    a60c::driver::main()
+}

@@ -1,0 +1,44 @@
+//! `a60c fmt`.
+
+use std::path::Path;
+
+use super::cli::Format;
+use super::failure::{self, Failure, Outcome};
+use super::inputs::{self, is_standard_stream};
+use super::output::{self, Mode};
+use super::report;
+use crate::source::Sources;
+use crate::syntax;
+
+/// Formats each input. One that has errors is left alone, and does not stop the others.
+pub fn format(call: &Format) -> Outcome {
+    if let Some(output) = &call.output {
+        if call.inputs.len() > 1 {
+            return Err(Failure::Call("-o needs a single input".to_owned()));
+        }
+        output::protect(output, &call.inputs)?;
+    }
+    failure::each(&call.inputs, |input| format_file(call, input))
+}
+
+fn format_file(call: &Format, path: &Path) -> Outcome {
+    let bytes = inputs::read(path)?;
+    let mut sources = Sources::default();
+    let file = inputs::add(&mut sources, path, &bytes)?;
+    let text = sources.file(file).text.clone();
+    if call.to.is_some() || call.write {
+        return Err(Failure::Call("there is no formatter".to_owned()));
+    }
+    let changed = text.as_bytes() != bytes;
+    if call.check {
+        if changed {
+            output::print(format!("{} is not formatted\n", inputs::name(path)).as_bytes())?;
+            return Err(Failure::Reported);
+        }
+        Ok(())
+    } else if call.write && !is_standard_stream(path) {
+        if changed { output::rewrite(path, text.as_bytes()) } else { Ok(()) }
+    } else {
+        output::write(call.output.as_deref().unwrap_or(Path::new("-")), text.as_bytes(), Mode::Data)
+    }
+}
