@@ -11,7 +11,7 @@ use super::target::Target;
 use super::{header, headings, inputs};
 use crate::source::Sources;
 use crate::typing::tree::Program;
-use crate::{syntax, typing};
+use crate::{codegen, lower, opt, syntax, typing};
 
 /// Where the pipeline stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub fn compile(
     goal: Goal,
     exports: bool,
 ) -> Outcome<Product> {
-    let Settings { code, messages, .. } = settings;
+    let code = &settings.code;
     let mut clock = Clock::new(settings);
     let mut sources = Sources::default();
 
@@ -52,7 +52,26 @@ pub fn compile(
         _ => {}
     }
 
-    Err(Failure::Build("there is no code generator".to_owned()))
+    let mut module = lower::lower(&program, code.checks);
+    clock.lap("lower");
+
+    let optimised = opt::optimise(&mut module, &optimiser_options(settings));
+    clock.lap("optimise");
+    optimised.timings.iter().for_each(|(pass, time)| clock.part(pass, *time));
+    report::remarks(&optimised.remarks, &sources);
+    if goal == Goal::Text(Emit::Ir) {
+        return product(module.to_string().into());
+    }
+
+    let mut output = codegen::emit(&module, &sources, &codegen_options(code, goal)?)
+        .map_err(|error| Failure::Build(error.to_string()))?;
+    clock.lap("generate code");
+    if goal != Goal::Object {
+        return product(output.listing.into());
+    }
+
+    headings::record(&mut output.object, &headings);
+    product(output.object.write().map_err(|error| Failure::Build(error.to_string()))?)
 }
 
 /// The front end: reads, parses and checks the sources, and shows what is wrong with them.
@@ -94,4 +113,29 @@ fn analyse(
     let used = available.into_iter().filter(|(id, _)| checked.used.contains(id));
     let program = checked.program.expect("a program without errors has a typed tree");
     Ok((program, used.map(|(_, path)| path).collect()))
+}
+
+fn optimiser_options(settings: &Settings) -> opt::Options {
+    let Settings { code, messages, .. } = settings;
+    opt::Options { level: code.level, verify: code.verify, remarks: messages.remarks }
+}
+
+fn codegen_options(code: &Code, goal: Goal) -> Outcome<codegen::Options> {
+    let native_cpu = code.target_cpu == Cpu::Native;
+    if native_cpu && code.target != Target::HOST {
+        let message = "--target-cpu=native means this machine, which --target is not";
+        return Err(Failure::Call(message.to_owned()));
+    }
+    Ok(codegen::Options {
+        triple: code.target.triple().parse().expect("a known triple"),
+        native_cpu,
+        level: code.level,
+        debug: code.debug,
+        verify: code.verify,
+        listing: match goal {
+            Goal::Text(Emit::Clif) => Some(codegen::Listing::Clif),
+            Goal::Text(Emit::Asm) => Some(codegen::Listing::Assembly),
+            _ => None,
+        },
+    })
 }

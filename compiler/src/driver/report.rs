@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use super::cli::{Messages, Settings};
 use super::failure::{Failure, Outcome, say};
 use crate::diagnostics::{self, Diagnostic, Format, Severity};
+use crate::opt::Remark;
 use crate::source::{Sources, Span};
 
 /// Shows diagnostics as `-w` and `-Werror` would have them, and fails if any is an error.
@@ -34,12 +35,10 @@ pub fn show(all: &[Diagnostic], sources: &Sources, format: Format) {
     }
 }
 
-/// Prints the optimiser's remarks, in the order of the source.
-pub fn remarks(mut remarks: Vec<(Span, String)>, sources: &Sources) {
-    remarks.sort();
-    remarks.dedup();
-    for (span, text) in remarks {
-        say(format_args!("{}: remark: {text}", place(span, sources)));
+/// Prints the optimiser's remarks.
+pub fn remarks(remarks: &[Remark], sources: &Sources) {
+    for Remark { span, pass, text } in remarks {
+        say(format_args!("{}: remark: {text} [{pass}]", place(*span, sources)));
     }
 }
 
