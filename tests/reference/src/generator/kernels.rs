@@ -1,0 +1,138 @@
+//! Tight loops along the last dimension of some arrays: what a vectoriser takes, and what it must
+//! leave because arrays are the same or one round feeds the next.
+
+use super::Generator;
+use super::bounded::Bounded;
+use super::scope::{Array, Type};
+use super::text::{assignment, bare, compound, conditional, sequence};
+
+/// A row of an array.
+#[derive(Clone)]
+struct Row {
+    /// The array, the bracket and the subscripts before the last.
+    prefix: String,
+    low: i128,
+    high: i128,
+}
+
+/// What the body of a kernel is made of.
+struct Operands<'a> {
+    ty: Type,
+    rows: &'a [Row],
+    invariants: &'a [String],
+    counter: &'a Bounded,
+}
+
+impl Generator {
+    pub(super) fn kernel(&mut self) -> Option<String> {
+        let array = self.array(|array| array.ty != Type::Boolean)?;
+        match array.bounds.first() {
+            Some((low, high)) if array.bounds.len() > 1 && !self.one_in(3) => {
+                self.counted_loop(low, high, &|g, _| g.kernel_along(&array))
+            }
+            _ => self.kernel_along(&array),
+        }
+    }
+
+    pub(super) fn kernel_along(&mut self, array: &Array) -> Option<String> {
+        let (low, high) = &self.cores[array.bounds.len() - 1].clone();
+        let (low, high) =
+            (low.plus(self.pick(&[0, 0, 1, 1, 2, 4])), high.plus(-self.pick(&[0, 0, 1, 2])));
+        let mut rows = vec![self.row(array)];
+        for _ in 0..self.rng.u32(1..4) {
+            let long_enough =
+                |it: &Array| it.bounds.last().is_some_and(|(_, last)| last.low >= high.high);
+            let other = self.array(|other| other.ty == array.ty && long_enough(other));
+            rows.extend(other.map(|other| self.row(&other)));
+        }
+        // An element or a name formal may be what the loop assigns to, and so not invariant at all.
+        let invariants =
+            [self.literal(array.ty), self.expression(array.ty, 0), self.expression(array.ty, 0)];
+        self.counted_loop(&low, &high, &|g, counter| {
+            let operands = Operands { ty: array.ty, rows: &rows, invariants: &invariants, counter };
+            let statements = (0..g.pick(&[1, 1, 1, 2, 3])).map(|_| g.kernel_statement(&operands));
+            Some(sequence(&statements.collect::<Vec<_>>()))
+        })
+    }
+
+    fn row(&mut self, array: &Array) -> Row {
+        let ((low, high), leading) = array.bounds.split_last().expect("an array has a dimension");
+        let subscript = |(low, high): &(Bounded, Bounded)| {
+            format!("{}, ", bare(&self.between(low.high, high.low).text))
+        };
+        let prefix =
+            format!("{}[{}", array.name, leading.iter().map(subscript).collect::<String>());
+        Row { prefix, low: low.high, high: high.low }
+    }
+
+    fn kernel_statement(&mut self, operands: &Operands) -> String {
+        self.cost += self.rounds;
+        let (target, depth) = (self.kernel_element(operands), self.rng.u32(..3));
+        let value = self.kernel_expression(operands, depth);
+        let scalar = |g: &mut Self| g.scalar(operands.ty, true);
+        let special = self.choose(
+            "kernel",
+            &[
+                (8, &|_| Some(assignment(&target, &value))),
+                (5, &|g| Some(format!("{target} := {target} {} {value}", g.pick(&['+', '-'])))),
+                (3, &|g| scalar(g).map(|sum| format!("{sum} := {sum} + {value}"))),
+                (1, &|g| {
+                    scalar(g).map(|most| format!("if {target} > {most} then {most} := {target}"))
+                }),
+                (1, &|g| {
+                    let test = format!(
+                        "{} < {}",
+                        g.kernel_element(operands),
+                        g.kernel_expression(operands, 0)
+                    );
+                    Some(conditional(&test, &assignment(&target, &value), None))
+                }),
+                (2, &|g| {
+                    let kept = scalar(g)?;
+                    let mut steps =
+                        [assignment(&kept, &value), format!("{target} := {target} - {kept}")];
+                    g.rng.shuffle(&mut steps);
+                    Some(compound(&steps))
+                }),
+            ],
+        );
+        special.unwrap_or_else(|| assignment(&target, &value))
+    }
+
+    fn kernel_expression(&mut self, operands: &Operands, depth: u32) -> String {
+        let Some(depth) = depth.checked_sub(1) else {
+            return match self.rng.u32(..12) {
+                0..3 => self.pick(operands.invariants),
+                3 => operands.counter.small().text,
+                _ => self.kernel_element(operands),
+            };
+        };
+        let (left, right) =
+            (self.kernel_expression(operands, depth), self.kernel_expression(operands, 0));
+        let is_real = operands.ty == Type::Real;
+        match self.rng.u32(..14) {
+            0..3 => format!(
+                "({} * {left})",
+                self.pick(&operands.invariants[..if is_real { 3 } else { 1 }])
+            ),
+            3 | 4 if is_real => format!("({left} * {right})"),
+            5 if is_real => format!("({left} / {})", self.pick(&["4", "3", &right])),
+            6 if is_real => self.pick(&[format!("abs({left})"), format!("sqrt(abs({left}))")]),
+            7 => format!("(if {left} > {right} then {left} else {right})"),
+            8 => format!("(-{left})"),
+            _ => format!("({left} {} {right})", self.pick(&['+', '+', '-'])),
+        }
+    }
+
+    /// An element at or near the counter, or now and then at its mirror image.
+    fn kernel_element(&mut self, operands: &Operands) -> String {
+        let (row, counter) = (self.pick(operands.rows), operands.counter);
+        let (down, up) = (row.low - counter.low, row.high - counter.high);
+        let offset = if self.one_in(2) { 0 } else { self.pick(&[-1, -1, 1, 1, -2, 2, -3, -4]) };
+        let offset = if self.dares() { offset } else { offset.clamp(down, up) };
+        let mirror = Bounded::spanning(String::new(), &[counter.low + counter.high])
+            .and_then(|sum| Bounded::constant(sum.low).join('-', counter))
+            .filter(|_| self.fancies("mirrored subscripts", 20));
+        format!("{}{}]", row.prefix, bare(&mirror.as_ref().unwrap_or(counter).plus(offset).text))
+    }
+}
