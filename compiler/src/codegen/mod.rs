@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calls;
 mod control;
+mod dwarf;
 mod frames;
 mod memory;
 mod places;
@@ -14,7 +15,7 @@ use std::fmt::{self, Write};
 
 use cranelift_codegen::Context;
 use cranelift_frontend::FunctionBuilderContext;
-use cranelift_module::{Module as _, ModuleError, default_libcall_names};
+use cranelift_module::{ModuleError, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use target_lexicon::Triple;
 
@@ -84,8 +85,7 @@ impl From<ModuleError> for Error {
 
 /// Generates the code of `module`. If it has a program, the object defines `main`.
 pub fn emit(module: &Module, sources: &Sources, options: &Options) -> Result<Output, Error> {
-    let mut builder = ObjectBuilder::new(target::isa(options)?, "a60c", default_libcall_names())?;
-    builder.unwind_info(true);
+    let builder = ObjectBuilder::new(target::isa(options)?, "a60c", default_libcall_names())?;
     let live = module.live_functions();
     // A debugger follows the static chain from any function, whether the code needs it or not.
     let layout = Layout::new(module, &live, options.debug && options.level == Level::O0);
@@ -132,7 +132,7 @@ impl Unit<'_> {
             let _ = writeln!(self.listing, "; {name}\n{}", context.func.display());
         }
         context.set_disasm(self.options.listing == Some(Listing::Assembly));
-        self.symbols.object.define_function(self.symbols.function(id), context)?;
+        self.symbols.define_function(self.symbols.function(id), context)?;
         let code = context.compiled_code().expect("it was just compiled");
         if let Some(assembly) = &code.vcode {
             let _ = writeln!(self.listing, "{name}:\n{assembly}");

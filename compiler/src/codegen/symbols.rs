@@ -9,6 +9,7 @@ use cranelift_object::{ObjectModule, ObjectProduct};
 use rustc_hash::FxHashMap;
 
 use super::Error;
+use super::dwarf::UnwindTable;
 use super::frames::Layout;
 use crate::abi;
 use crate::ir::{FunctionId, Module, Shape, TableId, Text};
@@ -23,6 +24,7 @@ pub(super) struct Symbols {
     functions: SecondaryMap<FunctionId, Option<FuncId>>,
     tables: FxHashMap<TableId, DataId>,
     strings: FxHashMap<Text, DataId>,
+    unwind: UnwindTable,
 }
 
 impl Symbols {
@@ -38,7 +40,8 @@ impl Symbols {
         data.set_align(64);
         object.define_data(statics, &data)?;
         let (functions, tables, strings) = Default::default();
-        let mut symbols = Symbols { object, statics, functions, tables, strings };
+        let unwind = UnwindTable::new(object.isa());
+        let mut symbols = Symbols { object, statics, functions, tables, strings, unwind };
         // Each use of a function brings its own signature, so the declared ones are all blank.
         let blank = symbols.object.make_signature();
         for &id in live {
@@ -120,6 +123,12 @@ impl Symbols {
         Ok(self.object.declare_data(name, Linkage::Import, true, false)?)
     }
 
+    /// Compiles the function in `context`.
+    pub fn define_function(&mut self, id: FuncId, context: &mut Context) -> Result<(), Error> {
+        self.object.define_function(id, context)?;
+        Ok(self.unwind.add(self.object.isa(), id, context)?)
+    }
+
     /// Defines `main`, which hands `program` to the runtime.
     pub fn define_main(
         &mut self,
@@ -148,12 +157,13 @@ impl Symbols {
         builder.ins().trap(UNREACHABLE);
         builder.seal_all_blocks();
         builder.finalize(self.object.target_config());
-        Ok(self.object.define_function(main, context)?)
+        self.define_function(main, context)
     }
 
     /// Gives local functions their ALGOL names, for profilers. Such names need not be unique.
     pub fn finish(self, module: &Module, live: &[FunctionId]) -> ObjectProduct {
         let mut product = self.object.finish();
+        self.unwind.write(&mut product);
         for &id in live {
             let function = &module.functions[id];
             if let (None, Some(declared)) = (&function.export, self.functions[id]) {
