@@ -32,6 +32,9 @@ test: cross
 bench: all
 	$(CARGO) run --release --locked --package a60c-bench -- "$(A60C)" --chart docs/performance.svg $(BENCH)
 
+soak: cross
+	$(CARGO) run --release --locked --package a60c-reference -- "$(A60C)" $(SOAK)
+
 install: all
 	scripts/install "$(A60C)" "$(DESTDIR)$(PREFIX)"
 

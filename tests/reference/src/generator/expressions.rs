@@ -13,11 +13,15 @@ pub const DIVISORS: [i128; 16] = [2, 2, 3, 4, 5, 6, 7, 8, 10, 16, 100, 641, -2, 
 impl Generator {
     /// A primary of type `ty`, with operators and calls nested up to `depth`.
     pub(super) fn expression(&mut self, ty: Type, depth: u32) -> String {
-        let compound = depth.checked_sub(1).and_then(|depth| match ty {
-            Type::Integer => self.integer_expression(depth),
-            Type::Real => self.real_expression(depth),
-            Type::Boolean => self.boolean_expression(depth),
-        });
+        // Conditions and actuals may ask for a depth of their own, so the whole has a limit too.
+        self.nesting += 1;
+        let compound =
+            depth.checked_sub(1).filter(|_| self.nesting < 6).and_then(|depth| match ty {
+                Type::Integer => self.integer_expression(depth),
+                Type::Real => self.real_expression(depth),
+                Type::Boolean => self.boolean_expression(depth),
+            });
+        self.nesting -= 1;
         compound.unwrap_or_else(|| self.leaf(ty))
     }
 

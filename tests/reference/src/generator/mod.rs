@@ -51,7 +51,7 @@ pub fn generate(seed: u64) -> Case {
 fn repair(mut case: Case) -> Option<Case> {
     for _ in 0..REPAIRS {
         let program = Program::translate(&case.source, case.rules)
-            .unwrap_or_else(|refusal| panic!("{refusal:?} in the generated\n{}", case.source));
+            .unwrap_or_else(|refusal| panic!("{}\nwas generated, but: {refusal:?}", case.source));
         match Case::interpret(&program, &case.inputs[0]).ending {
             Ending::Normal => return Some(case),
             Ending::Fault(_, at) => {
@@ -91,6 +91,8 @@ struct Generator {
     cost: u64,
     /// How many more statements may hold others.
     room: i32,
+    /// How many expressions are around this place.
+    nesting: u32,
     /// Whether this place is in a finale.
     daring: bool,
 }
@@ -113,6 +115,7 @@ impl Generator {
             rounds: 1,
             cost: 0,
             room: 0,
+            nesting: 0,
             daring: false,
         }
     }

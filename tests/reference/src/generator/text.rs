@@ -4,9 +4,18 @@
 //! with no thought of precedence. Each simple statement has a line of its own, which lets the
 //! line of a fault tell it apart.
 
-/// A primary without its outer brackets.
-pub fn bare(primary: &str) -> &str {
-    primary.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(primary)
+/// An expression without the brackets around the whole of it.
+pub fn bare(expression: &str) -> &str {
+    let is_balanced = |inner: &&str| {
+        let nesting = |depth: u32, it| match it {
+            '(' => Some(depth + 1),
+            ')' => depth.checked_sub(1),
+            _ => Some(depth),
+        };
+        inner.chars().try_fold(0, nesting).is_some()
+    };
+    let inner = expression.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inner.filter(is_balanced).unwrap_or(expression)
 }
 
 /// A primary for any 64-bit integer.
