@@ -1,9 +1,7 @@
-//! The primitives by which the libraries ask about strings, actuals, the command line and time.
+//! The primitives by which the libraries ask about strings, the command line and time.
 
-use crate::abi::{Array, Bounds, Table};
 use crate::environment;
 use crate::fault::fault;
-use crate::storage::arrays;
 use crate::system::{self, Clock};
 use crate::text::Str;
 
@@ -18,46 +16,11 @@ extern "C" fn a60_charat(string: Str, position: i64) -> i64 {
     string.char_at(position).map_or(-1, |character| character as i64)
 }
 
-/// The [`class`](crate::abi::class) of any actual.
+/// The first position in a string of the character with a code, or 0.
 #[unsafe(no_mangle)]
-extern "C" fn a60_class(record: &&Table) -> i64 {
-    record.class
-}
-
-/// The [`tag`](crate::abi::tag) of any actual.
-#[unsafe(no_mangle)]
-extern "C" fn a60_type(record: &&Table) -> i64 {
-    record.ty
-}
-
-/// The number of an array's dimensions, or of a procedure's parameters.
-#[unsafe(no_mangle)]
-extern "C" fn a60_arity(record: &&Table) -> i64 {
-    record.arity
-}
-
-/// # Safety
-/// `array` must point to a record, though it need not be an array's.
-unsafe fn dimension(array: *const Array, number: i64) -> Bounds {
-    // SAFETY: the caller's promise.
-    let bounds = unsafe { arrays::checked_bounds(array) };
-    match usize::try_from(number).ok().and_then(|number| bounds.get(number.checked_sub(1)?)) {
-        Some(&bounds) => bounds,
-        None => fault!("dimension {number} is outside 1:{}", bounds.len()),
-    }
-}
-
-#[unsafe(no_mangle)]
-unsafe extern "C" fn a60_lowerbound(array: *const Array, number: i64) -> i64 {
-    // SAFETY: compiled code passes a record.
-    unsafe { dimension(array, number) }.lower
-}
-
-#[unsafe(no_mangle)]
-unsafe extern "C" fn a60_upperbound(array: *const Array, number: i64) -> i64 {
-    // SAFETY: compiled code passes a record.
-    let bounds = unsafe { dimension(array, number) };
-    bounds.lower.wrapping_add(bounds.length - 1)
+extern "C" fn a60_position(string: Str, code: i64) -> i64 {
+    let character = u32::try_from(code).ok().and_then(char::from_u32);
+    character.and_then(|character| string.position(character)).unwrap_or(0)
 }
 
 #[unsafe(no_mangle)]

@@ -44,6 +44,11 @@ impl Str {
         })
     }
 
+    /// The first position of a character, counted from 1.
+    pub fn position(self, wanted: char) -> Option<i64> {
+        self.chars().position(|character| character == wanted).map(|index| index as i64 + 1)
+    }
+
     /// The character at a position counted from 1.
     pub fn char_at(self, position: i64) -> Option<char> {
         self.chars().nth(usize::try_from(position).ok()?.checked_sub(1)?)
@@ -158,7 +163,7 @@ mod tests {
     #[test]
     fn strings_hold_utf8_nul_and_stray_bytes() {
         // SAFETY: the literal ends with a zero byte.
-        let string = unsafe { Str::new(b"a\xC3\xA9\xC0\x80\xE9z\0".as_ptr()) }.unwrap();
+        let string = unsafe { Str::new(c"a\xC3\xA9\xC0\x80\xE9z".as_ptr().cast()) }.unwrap();
         assert_eq!(string.to_string(), "aé\0éz");
         assert_eq!([0, 2, 6].map(|at| string.char_at(at)), [None, Some('é'), None]);
     }

@@ -2,24 +2,24 @@
 
 use super::Size;
 use super::region::{self, a60_allocate};
-use crate::abi::{ARRAY_ALIGNMENT, Array, Bounds, Table, class, flag, tag};
-use crate::fault::{fault, message::Kind};
+use crate::abi::{ARRAY_ALIGNMENT, Array, Bounds, Table, flag, tag};
+use crate::fault::fault;
 use crate::system::memory;
 use crate::transput::decimal::Real;
 use core::{ptr, slice};
 
 /// The parts of an array's record.
 #[derive(Clone, Copy)]
-struct View<'a> {
-    table: &'a Table,
-    data: *mut u8,
-    bounds: &'a [Bounds],
+pub(super) struct View<'a> {
+    pub table: &'a Table,
+    pub data: *mut u8,
+    pub bounds: &'a [Bounds],
 }
 
 impl View<'_> {
     /// # Safety
     /// `array` must point to an array's record, which outlives the view.
-    unsafe fn new(array: *const Array) -> Self {
+    pub unsafe fn new(array: *const Array) -> Self {
         // SAFETY: the record has a table, and then as many bounds as that says.
         unsafe {
             let table = &*(*array).table;
@@ -29,12 +29,14 @@ impl View<'_> {
         }
     }
 
-    fn count(self) -> usize {
+    /// The number of elements.
+    pub fn count(self) -> usize {
         // The product can only wrap on its way to a dimension that is empty.
         self.bounds.iter().fold(1, |count, bounds| count.wrapping_mul(bounds.length as usize))
     }
 
-    fn element_size(self) -> usize {
+    /// The size of each, in bytes.
+    pub fn element_size(self) -> usize {
         if self.table.ty == tag::BOOLEAN { 1 } else { 8 }
     }
 
@@ -42,20 +44,6 @@ impl View<'_> {
     fn marks(self) -> Option<*mut u8> {
         (self.table.flags & flag::TRACKED != 0).then(|| self.data.wrapping_sub(self.count()))
     }
-}
-
-/// The bounds of an actual that ought to be an array.
-///
-/// # Safety
-/// `array` must point to a record of some kind.
-pub unsafe fn checked_bounds<'a>(array: *const Array) -> &'a [Bounds] {
-    // SAFETY: every record begins with its table.
-    let table = unsafe { &*(*array).table };
-    if table.class != class::ARRAY {
-        fault!("an array is needed, but the actual is {}", Kind(table));
-    }
-    // SAFETY: it is an array's.
-    unsafe { View::new(array) }.bounds
 }
 
 fn aligned(bytes: usize) -> usize {
@@ -122,7 +110,7 @@ unsafe fn convert<S: Copy, T>(from: View, to: View, conversion: impl Fn(S) -> T)
 }
 
 /// `entier(real + 0.5)`, without the error that the addition would make.
-fn round(real: f64) -> i64 {
+pub(super) fn round(real: f64) -> i64 {
     if !(i64::MIN as f64..-(i64::MIN as f64)).contains(&real) {
         fault!("the array element {} is too large for an integer", Real(real));
     }
@@ -186,6 +174,7 @@ unsafe fn copy_common(from: View, to: View) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::abi::class;
 
     #[test]
     fn rounding_is_exact_at_the_halves() {

@@ -1,6 +1,7 @@
 //! Storage for activations and arrays.
 
-pub mod arrays;
+mod arrays;
+mod elements;
 pub mod region;
 
 use core::fmt;

@@ -28,6 +28,9 @@ pub struct Channel {
     input: Cell<Option<Stream>>,
     output: Cell<Option<Stream>>,
     decoder: Decoder,
+    /// How many lines have been read or written, and how many characters since.
+    lines: Cell<i64>,
+    column: Cell<i64>,
     older: Option<&'static Channel>,
 }
 
@@ -66,6 +69,8 @@ impl Channel {
                 input: Cell::new(None),
                 output: Cell::new(None),
                 decoder: Decoder::default(),
+                lines: Cell::new(0),
+                column: Cell::new(0),
                 older: NEWEST.get(),
             });
             place.as_ref()
@@ -143,6 +148,8 @@ impl Channel {
             Err(error) => fault!("cannot {verb} {self}: {error}"),
         }
         self.decoder.reset();
+        self.lines.set(0);
+        self.column.set(0);
     }
 
     /// Closes the channel's file, so that the next use starts at its top. A standard stream is
@@ -164,9 +171,33 @@ impl Channel {
         }
     }
 
-    /// Writes on a channel that [`Channel::output`] gave.
+    /// Writes UTF-8 on a channel that [`Channel::output`] gave.
     #[inline]
-    pub fn write(&self, bytes: &[u8]) {
+    pub fn write(&self, text: &[u8]) {
+        let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
+        text.iter().filter(starts_character).for_each(|&byte| self.advance(byte.into()));
+        self.send(text);
+    }
+
+    /// The same, for ASCII without a line end.
+    #[inline]
+    pub fn write_number(&self, text: &[u8]) {
+        self.column.set(self.column.get() + text.len() as i64);
+        self.send(text);
+    }
+
+    #[inline]
+    fn advance(&self, character: char) {
+        if character == '\n' {
+            self.lines.set(self.lines.get() + 1);
+            self.column.set(0);
+        } else {
+            self.column.set(self.column.get() + 1);
+        }
+    }
+
+    #[inline]
+    fn send(&self, bytes: &[u8]) {
         // Standard error is not buffered, and often goes where standard output does.
         if self.number == 2 {
             Self::numbered(1).flush();
@@ -204,7 +235,7 @@ impl Channel {
     /// Reads a character from a channel that [`Channel::input`] gave.
     #[inline]
     pub fn next(&self) -> Option<char> {
-        self.decoder.next(&mut || self.next_byte())
+        self.decoder.next(&mut || self.next_byte()).inspect(|&character| self.advance(character))
     }
 
     /// The character that [`Channel::next`] will give.
@@ -212,9 +243,14 @@ impl Channel {
         self.decoder.peek(&mut || self.next_byte())
     }
 
-    /// The line of the next character to be read, from 1.
-    pub fn line(&self) -> u64 {
-        self.decoder.line()
+    /// The line of the next character, from 1.
+    pub fn line(&self) -> i64 {
+        self.lines.get() + 1
+    }
+
+    /// How many characters of that line have been read or written.
+    pub fn column(&self) -> i64 {
+        self.column.get()
     }
 
     #[inline]

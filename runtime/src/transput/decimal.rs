@@ -62,6 +62,8 @@ pub enum Rounding {
     Significant(usize),
     /// This many places after the point.
     Decimals(usize),
+    /// After the fewest digits that would be read as the same real.
+    Shortest,
 }
 
 /// A rounded magnitude: 0.`digits` times ten to the power `point`.
@@ -113,6 +115,7 @@ impl Digits {
     #[inline(never)]
     fn set_slowly(&mut self, magnitude: f64, rounding: Rounding) {
         let text = match rounding {
+            Rounding::Shortest => Text::format(format_args!("{magnitude:e}")),
             Rounding::Significant(count) => Text::<ROOM>::format(format_args!(
                 "{magnitude:.*e}",
                 count.clamp(1, MOST_DIGITS) - 1
@@ -152,7 +155,7 @@ fn scale_exactly(magnitude: f64, rounding: Rounding) -> Option<(u64, i32)> {
             let decimals = count as i32 - 1 - ((exponent * 78_913) >> 18);
             decimals - i32::from(scale(decimals)?.0 >= (POWERS_OF_FIVE[count] as u64) << count)
         }
-        Rounding::Significant(_) => return None,
+        Rounding::Significant(_) | Rounding::Shortest => return None,
     };
     scale(decimals).map(|(whole, up)| (whole + u64::from(up), decimals))
 }

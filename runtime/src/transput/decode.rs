@@ -26,7 +26,6 @@ pub struct Decoder {
     unread_count: Cell<usize>,
     peeked: Cell<Option<char>>,
     after_return: Cell<bool>,
-    lines_ended: Cell<u64>,
 }
 
 impl Decoder {
@@ -36,20 +35,12 @@ impl Decoder {
         self.unread_count.take();
         self.peeked.take();
         self.after_return.take();
-        self.lines_ended.take();
-    }
-
-    /// The line of the next character, from 1.
-    pub fn line(&self) -> u64 {
-        self.lines_ended.get() + 1
     }
 
     /// Takes the next character.
     #[inline]
     pub fn next(&self, bytes: &mut impl FnMut() -> Option<u8>) -> Option<char> {
-        let character = self.peeked.take().or_else(|| self.with_plain_line_ends(bytes))?;
-        self.lines_ended.set(self.lines_ended.get() + u64::from(character == '\n'));
-        Some(character)
+        self.peeked.take().or_else(|| self.with_plain_line_ends(bytes))
     }
 
     /// Looks at the next character.
@@ -173,9 +164,10 @@ mod tests {
     }
 
     #[test]
-    fn a_peeked_line_end_is_not_yet_counted() {
-        let (decoder, mut input) = (Decoder::default(), b"\nx".iter().copied());
-        assert_eq!((decoder.peek(&mut || input.next()), decoder.line()), (Some('\n'), 1));
-        assert_eq!((decoder.next(&mut || input.next()), decoder.line()), (Some('\n'), 2));
+    fn a_peeked_character_is_still_to_be_read() {
+        let (decoder, mut input) = (Decoder::default(), "é!".bytes());
+        let mut bytes = || input.next();
+        let seen = [decoder.peek(&mut bytes), decoder.next(&mut bytes), decoder.next(&mut bytes)];
+        assert_eq!(seen, [Some('é'), Some('é'), Some('!')]);
     }
 }

@@ -48,7 +48,7 @@ extern "C" fn a60_put(channel: i64, code: i64) {
 #[unsafe(no_mangle)]
 extern "C" fn a60_outinteger(channel: i64, integer: i64) {
     Channel::output(channel)
-        .write(decimal::integer_and_blank(integer, &mut [0; decimal::INTEGER_ROOM]));
+        .write_number(decimal::integer_and_blank(integer, &mut [0; decimal::INTEGER_ROOM]));
 }
 
 #[unsafe(no_mangle)]
@@ -58,7 +58,7 @@ extern "C" fn a60_outreal(channel: i64, real: f64, checked: bool) {
     }
     let mut text = decimal::general(real, 12);
     text.push(b" ");
-    Channel::output(channel).write(text.bytes());
+    Channel::output(channel).write_number(text.bytes());
 }
 
 fn require_finite(real: f64) {
@@ -74,17 +74,26 @@ fn require_finite(real: f64) {
 /// What [`a60_round`] last made, from which the libraries build their layouts.
 static ROUNDED: Global<RefCell<Digits>> = Global(RefCell::new(Digits::new()));
 
-/// Rounds a real's magnitude to `count` significant digits, or decimals. Returns how many digits
-/// stand before the point: the result is 0.ddd times ten to that power, and 0 for zero.
+/// Rounds a real's magnitude to `count` decimals or significant digits, where 0 of the latter means
+/// the fewest that tell it from its neighbours. The result is 0.ddd times ten to the power that
+/// is returned, which is 0 for zero.
 #[unsafe(no_mangle)]
 extern "C" fn a60_round(real: f64, count: i64, significant: bool) -> i64 {
     require_finite(real);
-    let count = count.max(0) as usize;
-    let rounding =
-        if significant { Rounding::Significant(count) } else { Rounding::Decimals(count) };
+    let rounding = match count.max(0) as usize {
+        0 if significant => Rounding::Shortest,
+        count if significant => Rounding::Significant(count),
+        count => Rounding::Decimals(count),
+    };
     let mut rounded = ROUNDED.borrow_mut();
     rounded.set(real, rounding);
     rounded.point.into()
+}
+
+/// How many digits the last number rounded has, without the zeros at its ends.
+#[unsafe(no_mangle)]
+extern "C" fn a60_digitcount() -> i64 {
+    ROUNDED.borrow().digits().len() as i64
 }
 
 /// One digit of the last number rounded, from 1 for its first that is not zero. All others are 0.
@@ -98,13 +107,12 @@ extern "C" fn a60_digit(position: i64) -> i64 {
 extern "C" fn a60_inchar(channel: i64, string: Str, nul_follows: bool) -> i64 {
     let channel = Channel::input(channel);
     let Some(read) = channel.next() else { fault!("no character is left to read on {channel}") };
-    let position = |wanted| string.chars().position(|character| character == wanted);
-    let found = position(read).or_else(|| match read {
-        '\0' if nul_follows => Some(string.chars().count()),
-        '\u{A0}' => position(' '),
+    let found = string.position(read).or_else(|| match read {
+        '\0' if nul_follows => Some(string.chars().count() as i64 + 1),
+        '\u{A0}' => string.position(' '),
         _ => None,
     });
-    found.map_or(0, |index| index as i64 + 1)
+    found.unwrap_or(0)
 }
 
 /// Reads a character and returns its Unicode number, or -1 at the end.
@@ -219,6 +227,16 @@ extern "C" fn a60_close(channel: i64) {
 #[unsafe(no_mangle)]
 extern "C" fn a60_flush(channel: i64) {
     Channel::numbered(channel).flush();
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn a60_line(channel: i64) -> i64 {
+    Channel::numbered(channel).line()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn a60_column(channel: i64) -> i64 {
+    Channel::numbered(channel).column()
 }
 
 /// Whether a channel has a file of its own, by `FILE_n` or by [`a60_open`].

@@ -31,7 +31,24 @@ macro_rules! entry {
 
 /// The standard procedures come first. Of two historical libraries that suit a program equally
 /// well, the earlier is chosen.
-pub(super) const CATALOGUE: &[Entry] = &[entry!("standard", Standard), entry!("numal", Historical)];
+pub(super) const CATALOGUE: &[Entry] = &[
+    entry!("standard", Standard),
+    entry!("extras", Extras),
+    entry!("machine", Support),
+    entry!("numbers", Support),
+    entry!("text", Support),
+    entry!("mc", Support),
+    entry!("marst", Historical),
+    entry!("ifip", Historical),
+    entry!("x1", Historical),
+    entry!("x8", Historical),
+    entry!("edinburgh", Historical),
+    entry!("kdf9", Historical),
+    entry!("nase", Historical),
+    entry!("jff", Historical),
+    entry!("racket", Historical),
+    entry!("numal", Historical),
+];
 
 /// The names of the historical libraries.
 pub fn library_names() -> impl Iterator<Item = &'static str> {
