@@ -72,7 +72,7 @@ procedure write boolean(device, b); value device, b; integer device; Boolean b;
 procedure output(device, x); value device, x; integer device; real x;
   write(device, format("+d.ddddddddddd⏨+nd;c"), x);
 
-comment Turns a layout such as 3s-ndd.ddsdd⏨+nd;c into an integer for write. Its parts are
+comment Turns a layout such as 3s-ndd.ddsdd⏨+ndc into an integer for write. Its parts are
   blanks (s), a sign, digits (d, or n to blank leading zeros) with a point and single blanks
   among them, an exponent, blanks, a semicolon, and new lines (c) or a new page (p);
 integer procedure format(s); string s;

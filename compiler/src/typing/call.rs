@@ -21,6 +21,16 @@ struct Site<'t> {
     needs_value: bool,
 }
 
+impl Site<'_> {
+    /// Whether the call is like `OUTREAL(99, x)`. Many Edinburgh programs call only standard
+    /// procedures, and show their origin by capitals and the streams 98 and 99.
+    fn names_edinburgh_stream(&self) -> bool {
+        let stream = self.actuals.first().map(|actual| &actual.kind);
+        matches!(stream, Some(syntax::ExpressionKind::Integer(98 | 99)))
+            && ["IN", "OUT"].iter().any(|prefix| self.name.text.starts_with(prefix))
+    }
+}
+
 impl Checker<'_, '_> {
     pub(super) fn procedure_statement(
         &mut self,
@@ -180,6 +190,9 @@ impl Checker<'_, '_> {
     fn call_built_in(&mut self, places: &[Place], site: Site) -> Option<Vec<Call>> {
         let actuals = self.actuals(site, &[]);
         let shape = self.shape(site, &actuals);
+        if site.names_edinburgh_stream() {
+            self.unmet.push(shape.clone());
+        }
         let place = match self.shelf.select_overload(places, &shape) {
             Some(Selection::One(place)) => place,
             Some(Selection::Each { leading, places, end }) => {

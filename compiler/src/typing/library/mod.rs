@@ -173,11 +173,12 @@ impl<'s> Shelf<'s> {
     /// Every procedure of `stdlib/` that `user` may mean by the name of the one in reach.
     pub fn overloads(&mut self, place: Place, user: VolumeId) -> Vec<Place> {
         let identifier = self.name(place).text.clone();
-        let others = match self.origin(user) {
-            Origin::Stdlib(_) => vec![self.standard()],
-            Origin::Source | Origin::Folder => self.chosen.clone(),
+        let volumes = match self.origin(user) {
+            Origin::Stdlib(_) => vec![place.volume, self.standard()],
+            // A library in use may have its own version of a standard procedure.
+            Origin::Source | Origin::Folder => [&self.chosen[..], &[place.volume]].concat(),
         };
-        let mut places = self.find_for(user, &[vec![place.volume], others].concat(), &identifier);
+        let mut places = self.find_for(user, &volumes, &identifier);
         places.dedup();
         places
     }

@@ -1,0 +1,3 @@
+begin
+  outinteger(1, integerargument(1))
+end

@@ -1,0 +1,8 @@
+begin comment The additions of jff-algol;
+  integer file; real array a[2:5];
+  outinteger(1, r_lwb(a, 1)); space(1); outinteger(1, r_upb(a, 1)); newline(1);
+  file := open_file("scratch", 1); outreal(file, -0.25); raw_out(file, 33); close_file(file);
+  file := open_file("scratch", 114);
+  outreal_16_11(1, fabs(read_real(file))); outinteger(1, raw_in(file)); outinteger(1, raw_in(file));
+  newline(1)
+end
