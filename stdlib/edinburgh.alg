@@ -64,10 +64,10 @@ end;
 procedure OUTPUT(x); value x; real x;
 begin private floating(x, 10); outstring(private out, ";\n") end;
 
-Boolean procedure READ BOOLEAN;
-  READ BOOLEAN := private truth(private in);
+Boolean procedure READBOOLEAN;
+  READBOOLEAN := private truth(private in);
 
-procedure WRITE BOOLEAN(b); value b; Boolean b;
+procedure WRITEBOOLEAN(b); value b; Boolean b;
   outboolean(private out, b);
 
 comment Layout;

@@ -63,10 +63,10 @@ begin
   machineget(private reader(device))
 end;
 
-Boolean procedure read boolean(device); value device; integer device;
-  read boolean := private truth(private reader(device));
+Boolean procedure readboolean(device); value device; integer device;
+  readboolean := private truth(private reader(device));
 
-procedure write boolean(device, b); value device, b; integer device; Boolean b;
+procedure writeboolean(device, b); value device, b; integer device; Boolean b;
   if b then write text(device, "true{c}") else write text(device, "false{c}");
 
 procedure output(device, x); value device, x; integer device; real x;
