@@ -11,14 +11,9 @@ const WIDTH: usize = 160;
 /// How many characters of a long line are quoted before the place of interest.
 const LEAD: usize = 60;
 
-/// Places further apart than this many lines are quoted in separate excerpts.
-pub(super) const REACH: u32 = 2_000;
-
-/// Some consecutive lines of one file. Those that hold no place of interest are left empty.
+/// The first lines of one file. Those that hold no place of interest are left empty.
 pub(super) struct Excerpt {
     pub text: String,
-    /// The number of its first line in the file.
-    pub first_line: u32,
     /// For each span asked for, the characters of `text` that show its first line.
     pub ranges: Vec<Range<usize>>,
 }
@@ -27,9 +22,8 @@ impl Excerpt {
     /// Quotes `spans`, which are in one file and in the order of their starts.
     pub(super) fn new(sources: &Sources, spans: &[Span]) -> Excerpt {
         let line = |span: &Span| sources.location(*span).line;
-        let first_line = spans.first().map_or(1, line);
-        let mut excerpt = Excerpt { text: String::new(), first_line, ranges: Vec::new() };
-        let mut next_line = first_line;
+        let mut excerpt = Excerpt { text: String::new(), ranges: Vec::new() };
+        let mut next_line = 1;
         for on_one_line in spans.chunk_by(|a, b| line(a) == line(b)) {
             let number = line(&on_one_line[0]);
             excerpt.text.extend((next_line..number).map(|_| '\n'));

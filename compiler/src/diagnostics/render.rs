@@ -8,7 +8,7 @@ use std::fmt::{self, Write};
 use ariadne::{Color, Config, Fmt, Label, Report, ReportKind, Source};
 use clap::ValueEnum;
 
-use super::excerpt::{Excerpt, REACH};
+use super::excerpt::Excerpt;
 use super::{Diagnostic, Severity};
 use crate::source::{Sources, Span};
 
@@ -17,6 +17,9 @@ const MOST_SHOWN: usize = 50;
 
 /// The most characters shown of a message, which may quote a name of any length.
 const LONGEST_MESSAGE: usize = 400;
+
+/// Drawing a line takes ariadne time in proportion to its number, so later ones are not quoted.
+const LAST_QUOTED_LINE: u32 = 200_000;
 
 /// How diagnostics are laid out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -110,8 +113,10 @@ fn human(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
         labels.push((diagnostic.span, "here".to_owned()));
     }
     labels.sort_by_key(|(span, _)| (span.file != diagnostic.span.file, span.file, span.start));
-    let line = |span| sources.location(span).line;
-    let groups = labels.chunk_by(|(a, _), (b, _)| a.file == b.file && line(*b) - line(*a) <= REACH);
+    if labels.iter().any(|(span, _)| sources.location(*span).line > LAST_QUOTED_LINE) {
+        return short(diagnostic, sources);
+    }
+    let groups = labels.chunk_by(|(a, _), (b, _)| a.file == b.file);
 
     let mut quoted = Quoted::default();
     let mut drawn = Vec::new();
@@ -129,9 +134,7 @@ fn human(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
             drawn.push(label.with_color(if is_main { main_colour } else { Color::Blue }));
         }
         let shown = if spans.contains(&diagnostic.span) { diagnostic.span } else { spans[0] };
-        let offset = excerpt.first_line as usize - 1;
-        let source = Source::from(excerpt.text).with_display_line_offset(offset);
-        quoted.0.push((place(shown, sources), source));
+        quoted.0.push((place(shown, sources), Source::from(excerpt.text)));
     }
     let mut report = Report::build(ReportKind::Custom(kind, main_colour), main)
         .with_config(Config::new().with_color(colour))

@@ -53,7 +53,9 @@ pub(super) fn read(text: &str, file: FileId, given: Option<Spelling>) -> Reading
         spelling.is_reserved() != reading.notation.spelling.is_reserved()
             && 4 * merit.keywords >= reading.lexed.keywords
     };
-    let has_strange_text = reading.lexed.lexemes.iter().any(|it| it.token == Token::Invalid);
+    // Keywords in a spelling that was overlooked would leave many marks unread.
+    let strays = reading.lexed.lexemes.iter().filter(|it| it.token == Token::Invalid).count();
+    let has_strange_text = 8 * strays > reading.lexed.keywords;
     if has_strange_text || reading.lexed.keywords < 3 || rivals.iter().any(is_rival) {
         say_what_was_assumed(&mut reading);
     }

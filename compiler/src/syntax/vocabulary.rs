@@ -63,7 +63,7 @@ const SOFT_WORDS: &[(Token, &[&str])] = &[
 ];
 
 /// The words that end a body in machine code.
-pub(super) const MACHINE_CODE_ENDS: &[&str] = &["algol", "codeoff"];
+pub(super) const MACHINE_CODE_ENDS: &[&str] = &["algol", "codeoff", "e"];
 
 /// No word is longer.
 pub(super) const LONGEST_WORD: usize = 10;

@@ -7,14 +7,14 @@ pub(in crate::syntax) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
-/// The length of the blanks that `text` starts with, underlined or not.
+/// The length of the blanks that `text` starts with, and of underlines with no letter.
 pub(super) fn blanks(text: &str) -> usize {
     let mut rest = text;
     loop {
         let after = rest.trim_start_matches(is_blank);
         match after.strip_prefix(UNDERLINE) {
-            Some(more) if after.len() < rest.len() => rest = more,
-            _ => return text.len() - after.len(),
+            Some(more) => rest = more,
+            None => return text.len() - after.len(),
         }
     }
 }

@@ -126,7 +126,7 @@ impl Lexer<'_> {
             && name_length(text, |_| false) == text.len()
             && text.starts_with(char::is_alphabetic);
         assigns
-            || calls
+            || (calls && (self.depth > 0 || text.starts_with(char::is_alphabetic)))
             || is_lone_name
             || first.is_some_and(|token| match token {
                 Token::Goto | Token::Go | Token::Begin => true,

@@ -142,8 +142,15 @@ impl<'a> Lexer<'a> {
         let Some((token, length)) = vocabulary::signs(first).iter().find_map(fits) else {
             return false;
         };
-        let negates = first == '^' && token == Token::Binary(Operator::Power);
-        self.take(if negates && !self.after_operand() { Token::Not } else { token }, length);
+        let token = match (first, token) {
+            ('^', Token::Binary(Operator::Power)) if !self.after_operand() => Token::Not,
+            // Some tables from EBCDIC turn `|` into `!`.
+            ('!', Token::Not) if self.after_operand() && self.notation.capitals => {
+                Token::Binary(Operator::Or)
+            }
+            _ => token,
+        };
+        self.take(token, length);
         true
     }
 

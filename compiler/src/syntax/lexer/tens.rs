@@ -1,4 +1,4 @@
-//! Whether a `#` or `&` between two numbers is an operator or the ten.
+//! Whether a `#`, `&` or `%` between two numbers is an operator or the ten.
 //!
 //! `2#4` is 20000 in one file and `2 ≠ 4` in another, and `1&2` is 100 or half of `x<1&2<y`. A
 //! relation cannot be an operand of another, nor a number of `∧`, so the neighbouring symbols
@@ -54,6 +54,8 @@ impl File<'_> {
             let is_ten = last_exponent != Some(at - 1)
                 && match self.written(at) {
                     "#" => self.hash_is_ten(at, exponent, hash_is_operator),
+                    // As a division, `2%-3` would have one operator after another.
+                    "%" => !self.is_plain && exponent > at + 1 && self.is_tight(at),
                     _ => self.ampersand_is_ten(at, exponent, and_is_operator),
                 };
             if is_ten {
@@ -85,7 +87,7 @@ impl File<'_> {
             let lexeme = self.lexemes.get(at)?;
             (lexeme.token == Token::Number && !lexeme.text.contains(without)).then_some(at)
         };
-        matches!(self.written(at), "#" | "&").then_some(())?;
+        matches!(self.written(at), "#" | "&" | "%").then_some(())?;
         number(at.checked_sub(1)?, &['e'])?;
         let next = self.lexemes.get(at + 1)?.token;
         let is_signed = matches!(next, Token::Binary(Operator::Add | Operator::Subtract));

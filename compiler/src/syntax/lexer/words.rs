@@ -22,6 +22,7 @@ impl Lexer<'_> {
         match keyword.token() {
             Token::Comment | Token::Library => self.comment(&keyword),
             Token::MachineCode => self.machine_code(keyword.length),
+            Token::Code if self.starts_machine_code(&keyword) => self.machine_code(keyword.length),
             Token::Go => self.go_to(keyword.length),
             Token::To => return false,
             Token::End => {
@@ -80,7 +81,8 @@ impl Lexer<'_> {
 
     fn go_to(&mut self, length: usize) {
         let after = &self.rest()[length..];
-        let gap = blanks(after);
+        // On the GIER the space between the words is underlined, which comes out as `_`.
+        let gap = blanks(after) + usize::from(after.starts_with("_t\u{332}"));
         let marked = keywords::any(&after[gap..], self.notation);
         let to = marked.filter(|to| to.token() == Token::To).map(|to| gap + to.length);
         self.take(Token::Goto, length + to.or_else(|| keywords::bare_to(after)).unwrap_or(0));
@@ -167,6 +169,13 @@ impl Lexer<'_> {
         true
     }
 
+    /// On the GIER, `code` is followed by names and then by instructions.
+    fn starts_machine_code(&self, code: &Keyword) -> bool {
+        let after = &self.rest()[code.length..];
+        let next = &after[blanks(after)..];
+        code.marked && next.starts_with(starts_name) && keywords::any(next, self.notation).is_none()
+    }
+
     fn machine_code(&mut self, length: usize) {
         let keyword = self.span(self.at..self.at + length);
         self.out.diagnostics.push(
@@ -186,7 +195,11 @@ impl Lexer<'_> {
             vocabulary::MACHINE_CODE_ENDS.iter().any(is_end).then_some(length)
         };
         let rest = self.rest();
-        match keywords::places(rest).find_map(|at| Some(at + ends(window(&rest[at..]))?)) {
+        let end_at = |at: usize| {
+            let in_word = rest[..at].ends_with(crate::syntax::spelling::UNDERLINE);
+            Some(at + ends(window(&rest[at..])).filter(|_| !in_word)?)
+        };
+        match keywords::places(rest).skip_while(|at| *at < length).find_map(end_at) {
             Some(length) => self.take(Token::MachineCode, length),
             None => self.abandon(),
         }
