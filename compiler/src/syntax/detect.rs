@@ -112,14 +112,14 @@ impl Attempt {
 
     fn parse(self, text: &str) -> Reading {
         let Attempt { notation, mut lexed } = self;
-        let mut diagnostics = std::mem::take(&mut lexed.diagnostics);
         let unit = match limits::check(&lexed.lexemes) {
-            Ok(()) => parser::parse(text, &lexed, &notation, &mut diagnostics),
+            Ok(()) => parser::parse(text, &mut lexed, &notation),
             Err(refusal) => {
-                diagnostics = vec![refusal];
+                lexed.diagnostics = vec![refusal];
                 Unit::Error
             }
         };
+        let mut diagnostics = std::mem::take(&mut lexed.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         Reading { notation, lexed, unit, diagnostics }
     }

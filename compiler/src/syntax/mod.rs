@@ -3,6 +3,7 @@
 //! Nothing after this module depends on how a file is spelled, except to quote it in a message.
 
 mod detect;
+mod format;
 mod lexer;
 mod limits;
 mod parser;
@@ -11,6 +12,7 @@ mod token;
 pub mod tree;
 mod vocabulary;
 
+pub use self::format::{Target, format};
 pub use self::spelling::{Notation, Spelling};
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Sources};
@@ -25,5 +27,8 @@ pub fn parse(
 ) -> (tree::File, Vec<Diagnostic>) {
     let detect::Reading { notation, lexed, unit, diagnostics } =
         detect::read(&sources.file(file).text, file, spelling);
-    (tree::File { unit, notation, libraries: lexed.libraries }, diagnostics)
+    (
+        tree::File { unit, notation, libraries: lexed.libraries, liberties: lexed.liberties },
+        diagnostics,
+    )
 }

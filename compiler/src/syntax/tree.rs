@@ -5,6 +5,7 @@
 //! not be parsed leaves an `Error` node, whose diagnostic has already been given.
 
 use super::Notation;
+use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 
 /// One source file.
@@ -16,6 +17,8 @@ pub struct File {
     pub notation: Notation,
     /// The names in its `library` directives, such as `A0` and `A6`.
     pub libraries: Vec<Name>,
+    /// The errors that it has by the grammar of either Report, but which real programs have too.
+    pub liberties: Vec<Diagnostic>,
 }
 
 /// What a file holds.

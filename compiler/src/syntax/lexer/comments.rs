@@ -31,6 +31,20 @@ pub(super) fn keyword_in_prose(text: &str, at: usize, notation: &Notation) -> Op
     (keyword.marked || !(keyword.soft || keywords::follows_mark(text, at))).then_some(keyword)
 }
 
+/// The place and length of the first `;`, `end` or `else` from `start` on.
+pub(in crate::syntax) fn end_of_end_comment(
+    text: &str,
+    start: usize,
+    notation: &Notation,
+) -> Option<(usize, usize)> {
+    let stops =
+        |keyword: &Keyword| matches!(keyword.token(), Token::End | Token::Else | Token::Eop);
+    keywords::places(&text[start..]).map(|at| start + at).find_map(|at| {
+        let keyword = || Some(keyword_in_prose(text, at, notation).filter(stops)?.length);
+        Some((at, semicolon_length(&text[at..], notation).or_else(keyword)?))
+    })
+}
+
 /// Where `text` holds an identifier and then a bracketed list.
 pub(super) fn call_in(text: &str) -> Option<usize> {
     let open = text.find('(')?;
@@ -57,7 +71,12 @@ impl Lexer<'_> {
         let is_library = keyword.token() == Token::Library;
         let kind = if is_library { RemarkKind::Library } else { RemarkKind::Comment };
         self.remark(Remark { kind, start: self.at, text: words..semicolon.start });
-        // After anything else the semicolon also ends a statement or declaration.
+        if !matches!(self.previous(), None | Some(Token::Semicolon | Token::Begin | Token::Eop)) {
+            let places = [Token::Semicolon, Token::Begin].map(|it| self.notation.describe(it));
+            let message = format!("a comment may stand only after {}", places.join(" or "));
+            self.note_liberty(self.at..words, &message);
+        }
+        // After an operand the semicolon also ends the statement or declaration.
         let is_between = self.previous().is_none_or(|token| {
             use Token::*;
             !(token.ends_operand() || matches!(token, End | Code))
@@ -78,14 +97,8 @@ impl Lexer<'_> {
     /// Everything after an `end`, up to `;`, `end` or `else`.
     pub(super) fn end_comment(&mut self) {
         let start = self.at;
-        let stops = |at: &usize| {
-            semicolon_length(&self.text[*at..], self.notation).is_some()
-                || keyword_in_prose(self.text, *at, self.notation).is_some_and(|keyword| {
-                    matches!(keyword.token(), Token::End | Token::Else | Token::Eop)
-                })
-        };
-        let stop = keywords::places(self.rest()).map(|at| start + at).find(stops);
-        self.at = stop.unwrap_or(self.text.len());
+        let stop = end_of_end_comment(self.text, start, self.notation);
+        self.at = stop.map_or(self.text.len(), |(at, _)| at);
         let first = start + blanks(&self.text[start..self.at]);
         let last = start + self.text[start..self.at].trim_end_matches(is_blank).len();
         if first < last {
@@ -136,7 +149,9 @@ impl Lexer<'_> {
 
     /// `<parameter delimiter> ::= , | ) <letter string> : (` (3.2.1)
     pub(super) fn delimiter(&mut self) -> bool {
-        let Some(after) = self.rest().strip_prefix(')') else { return false };
+        let Some(after) = self.rest().strip_prefix(')').filter(|_| self.rounds > 0) else {
+            return false;
+        };
         let start = blanks(after);
         let in_words = |c: char| c.is_alphanumeric() || c == '_' || is_blank(c);
         let colon = after.trim_start_matches(in_words);
@@ -152,6 +167,9 @@ impl Lexer<'_> {
         }
         let first = self.at + 1 + start;
         let text = first..first + words.len();
+        if !words.chars().all(|c| c.is_alphabetic() || is_blank(c)) {
+            self.note_liberty(text.clone(), "a parameter delimiter may hold only letters");
+        }
         self.remark(Remark { kind: RemarkKind::Delimiter, start: self.at, text });
         self.take(Token::Comma, self.rest().len() - rest.len());
         true

@@ -16,6 +16,7 @@ mod words;
 use std::ops::Range;
 
 use self::characters::{blanks, spaced_prefix};
+pub(super) use self::comments::end_of_end_comment;
 use self::declared::Declared;
 use self::surroundings::Start;
 use super::spelling::Notation;
@@ -33,6 +34,8 @@ pub(super) struct Lexed {
     pub remarks: Vec<Remark>,
     pub libraries: Vec<Name>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The errors that only the strict standards report.
+    pub liberties: Vec<Diagnostic>,
     /// Whether an error made the rest of the file unreadable.
     pub abandoned: bool,
     /// Whether text that could be ALGOL was skipped before or after the program.
@@ -91,6 +94,8 @@ struct Lexer<'a> {
     depth: usize,
     /// How many `[`s are open.
     squares: usize,
+    /// How many `(`s are open.
+    rounds: usize,
     out: Lexed,
 }
 
@@ -102,7 +107,18 @@ impl<'a> Lexer<'a> {
         declared: Option<&'a Declared<'a>>,
     ) -> Self {
         let out = Lexed::default();
-        Lexer { text, file, notation, declared, doubtful: false, at: 0, depth: 0, squares: 0, out }
+        Lexer {
+            text,
+            file,
+            notation,
+            declared,
+            doubtful: false,
+            at: 0,
+            depth: 0,
+            squares: 0,
+            rounds: 0,
+            out,
+        }
     }
 
     fn run(mut self, start: &Start) -> (Lexed, bool) {
@@ -207,7 +223,9 @@ impl<'a> Lexer<'a> {
             Token::End => self.depth = self.depth.saturating_sub(1),
             Token::OpenSquare => self.squares += 1,
             Token::CloseSquare => self.squares = self.squares.saturating_sub(1),
-            Token::Semicolon => self.squares = 0,
+            Token::Open => self.rounds += 1,
+            Token::Close => self.rounds = self.rounds.saturating_sub(1),
+            Token::Semicolon => (self.squares, self.rounds) = (0, 0),
             _ => {}
         }
         let span = self.span(self.at..self.at + length);
@@ -219,6 +237,12 @@ impl<'a> Lexer<'a> {
     fn refuse(&mut self, length: usize, error: Diagnostic) {
         self.out.diagnostics.push(error);
         self.take(Token::Invalid, length);
+    }
+
+    fn note_liberty(&mut self, range: Range<usize>, message: &str) {
+        if self.out.liberties.len() < limits::ERRORS {
+            self.out.liberties.push(Diagnostic::error(self.span(range), message));
+        }
     }
 
     fn abandon(&mut self) {

@@ -2,7 +2,8 @@
 
 use super::Lexer;
 use super::characters::blanks;
-use crate::syntax::spelling::UNDERLINE;
+use crate::diagnostics::Diagnostic;
+use crate::syntax::spelling::{Spelling, UNDERLINE};
 use crate::syntax::token::Token;
 use crate::syntax::vocabulary::{OPERATOR_TENS, POINTS, TENS};
 
@@ -24,8 +25,26 @@ impl Lexer<'_> {
         if number.is_empty() {
             return false;
         }
-        self.take_text(Token::Number, self.rest().len() - rest.len(), number);
+        let length = self.rest().len() - rest.len();
+        match self.idle_ten(rest) {
+            Some(ten) => {
+                let span = self.span(self.at..self.at + length + ten.len());
+                let error =
+                    Diagnostic::error(span, format!("the exponent after `{ten}` is missing"));
+                let help = format!("an exponent is an integer written out, as in `2.5{ten}-3`");
+                self.refuse(length + ten.len(), error.help(help));
+            }
+            None => self.take_text(Token::Number, length, number),
+        }
         true
+    }
+
+    /// The ten that `text` starts with, if it has no exponent and can be nothing else.
+    fn idle_ten(&self, text: &str) -> Option<&'static str> {
+        let hash = (self.notation.spelling == Spelling::Plain).then_some(&"#");
+        let mut tens = TENS.iter().filter(|ten| !ten.starts_with('\'')).chain(hash);
+        tens.find(|ten| text.strip_prefix(**ten).is_some_and(|rest| integer(rest).is_none()))
+            .copied()
     }
 
     /// `<exponent part> ::= ⏨ <integer>`. After a mantissa, `#` and `&` are left to `tens`.

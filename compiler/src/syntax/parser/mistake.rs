@@ -37,6 +37,8 @@ pub(super) enum Slip {
     RoundSubscript,
     EmptyActuals,
     LateDeclaration,
+    DummyBeforeDeclaration,
+    NoStatement,
     LateValuePart,
     UnclosedBegin,
     BareSign,
@@ -47,6 +49,11 @@ pub(super) enum Slip {
 }
 
 impl Mistake {
+    /// Whether its meaning is so plain that only the strict standards refuse it.
+    pub(super) fn is_liberty(&self) -> bool {
+        matches!(self, Mistake::Slip(Slip::DummyBeforeDeclaration | Slip::NoStatement, _))
+    }
+
     /// The number of its first lexeme.
     pub(super) fn place(&self) -> usize {
         match self {

@@ -17,7 +17,6 @@ use super::lexer::Lexed;
 use super::spelling::Notation;
 use super::token::{Lexeme, Token};
 use super::tree::{Block, Declaration, Name, Statement, StatementKind, Unit};
-use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 
 type Extra = extra::Err<Mistake>;
@@ -25,20 +24,19 @@ type Extra = extra::Err<Mistake>;
 /// A parser of tokens. Boxing each rule keeps the build quick.
 type Rule<'a, T> = Boxed<'a, 'a, &'a [Token], T, Extra>;
 
-/// Parses a file's lexemes, and adds its mistakes to `diagnostics`.
-pub(super) fn parse(
-    text: &str,
-    lexed: &Lexed,
-    notation: &Notation,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Unit {
+/// Parses a file's lexemes, and adds its mistakes to those that the lexer found.
+pub(super) fn parse(text: &str, lexed: &mut Lexed, notation: &Notation) -> Unit {
     if lexed.lexemes.is_empty() {
         return Unit::Error;
     }
     let tokens: Vec<Token> = lexed.lexemes.iter().map(|lexeme| lexeme.token).collect();
     let grammar = Grammar { lexemes: &lexed.lexemes };
     let (unit, mistakes) = grammar.unit().parse(&tokens).into_output_errors();
-    diagnostics.extend(report::diagnostics(mistakes, text, lexed, notation));
+    let (liberties, errors) = mistakes.into_iter().partition(Mistake::is_liberty);
+    let [liberties, errors] =
+        [liberties, errors].map(|it| report::diagnostics(it, text, lexed, notation));
+    lexed.liberties.extend(liberties);
+    lexed.diagnostics.extend(errors);
     // Names declared in text that was never read would all seem undeclared.
     unit.filter(|_| !lexed.abandoned).unwrap_or(Unit::Error)
 }

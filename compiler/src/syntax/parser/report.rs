@@ -112,6 +112,16 @@ impl Reporter<'_> {
                 "declared here",
                 "move it up to the other declarations, or start a new block with `begin`",
             ),
+            Slip::DummyBeforeDeclaration => (
+                "a declaration cannot follow a dummy statement",
+                "declared here",
+                "remove the extra `;` before it",
+            ),
+            Slip::NoStatement => (
+                "a block needs a statement after its declarations",
+                "the last declaration",
+                "add `;` before the `end`",
+            ),
             Slip::EqualsForBecomes => {
                 ("expected `:=`, found `=`", "this compares", "write `:=` to assign")
             }

@@ -5,6 +5,7 @@ use chumsky::prelude::*;
 use super::expression::{actuals, subscripts};
 use super::mistake::{Expected, Mistake, Slip};
 use super::{Extra, Grammar, Rule, boundary, index_of, list, skip_to, slip, token_that};
+use crate::source::Span;
 use crate::syntax::token::Token;
 use crate::syntax::tree::{
     Block, Declaration, Expression, ExpressionKind, For, ForElement, Name, Operator, Statement,
@@ -188,32 +189,41 @@ impl<'a> Grammar<'a> {
                 if end.is_none() {
                     emitter.emit(Mistake::Slip(Slip::UnclosedBegin, (begin..begin + 1).into()));
                 }
-                let span = self.span(extra.span());
-                let mut block = Block { declarations: Vec::new(), statements: Vec::new(), span };
-                let mut is_late = false;
-                for item in items {
-                    match item {
-                        Item::Statement(statement) => {
-                            is_late |= !statement.labels.is_empty()
-                                || !matches!(
-                                    statement.kind,
-                                    StatementKind::Dummy | StatementKind::Error
-                                );
-                            block.statements.push(statement);
-                        }
-                        Item::Declaration(declaration, range) => {
-                            // One misplaced statement makes all that follow it late.
-                            if std::mem::take(&mut is_late) {
-                                emitter.emit(Mistake::Slip(Slip::LateDeclaration, range));
-                            }
-                            block.declarations.push(declaration);
-                        }
-                    }
-                }
-                block
+                assemble(items, self.span(extra.span()), |mistake| emitter.emit(mistake))
             })
             .boxed()
     }
+}
+
+/// Parts the declarations of a block from its statements, which must come after them.
+fn assemble(items: Vec<Item>, span: Span, mut report: impl FnMut(Mistake)) -> Block {
+    let mut block = Block { declarations: Vec::new(), statements: Vec::new(), span };
+    if let Some(Item::Declaration(_, range)) = items.last() {
+        report(Mistake::Slip(Slip::NoStatement, *range));
+    }
+    let mut lateness = None;
+    for item in items {
+        match item {
+            Item::Statement(statement) => {
+                lateness = match statement.kind {
+                    StatementKind::Error => lateness,
+                    StatementKind::Dummy if statement.labels.is_empty() => {
+                        lateness.or(Some(Slip::DummyBeforeDeclaration))
+                    }
+                    _ => Some(Slip::LateDeclaration),
+                };
+                block.statements.push(statement);
+            }
+            Item::Declaration(declaration, range) => {
+                // One misplaced statement makes all that follow it late, but is one mistake.
+                if let Some(slip) = lateness.take() {
+                    report(Mistake::Slip(slip, range));
+                }
+                block.declarations.push(declaration);
+            }
+        }
+    }
+    block
 }
 
 /// `:=`, or the `=` that was meant for it.
