@@ -139,9 +139,8 @@ begin
     signing, point, e, i, first;
   integer procedure unpack(radix); value radix; integer radix;
   begin unpack := layout - layout % radix * radix; layout := layout % radix end;
-  procedure sign;
-    if x < 0 then outstring(channel, "-")
-    else if signing > 0 then outchar(channel, " ++", signing);
+  procedure sign(y, kind); value y, kind; real y; integer kind;
+    if y < 0 then outstring(channel, "-") else if kind > 0 then outchar(channel, " ++", kind);
 
   channel := private writer(device);
   page := unpack(2); lines := unpack(8); semicolon := unpack(2); trailing := unpack(64);
@@ -156,11 +155,11 @@ begin
   end;
   comment Positions count from 1 at the left of the layout, and first has the first digit shown;
   first := before + 1 - private max(point, if suppress = 0 | before = 0 then before else 1);
-  if signing = 3 then sign;
+  if signing = 3 then sign(x, signing);
   for i := (if first < 1 then first else 1) step 1 until before + after do
   begin
     if i > 1 then private blanks(channel, gaps % 2 ^ (i - 1) - gaps % 2 ^ i * 2);
-    if i = first & signing < 3 then sign;
+    if i = first & signing < 3 then sign(x, signing);
     if i = before + 1 then outstring(channel, ".");
     if i < first then outstring(channel, " ")
     else private digits(channel, point - before + i, point - before + i)
@@ -168,8 +167,10 @@ begin
   if exponent > 0 then
   begin
     outstring(channel, "⏨");
-    if exponent = 1 then private exponent(channel, e, " ", 2)
-    else private exponent(channel, e, "+", 2)
+    if exponent = 3 then sign(e, exponent);
+    private blanks(channel, 2 - private places(e));
+    if exponent < 3 then sign(e, exponent);
+    private magnitude(channel, e)
   end;
   private blanks(channel, trailing);
   private repeat(channel, ";", semicolon);

@@ -9,7 +9,8 @@ begin integer e;
   begin
     if x < 0 then outstring(channel, "-") else outstring(channel, "+");
     private fraction(channel, 0, n);
-    outstring(channel, "⏨"); private exponent(channel, e, "+", m); outstring(channel, " ")
+    if e < 0 then outstring(channel, "⏨-") else outstring(channel, "⏨+");
+    private whole(channel, iabs(e), m); outstring(channel, " ")
   end
 end;
 

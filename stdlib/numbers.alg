@@ -42,15 +42,6 @@ begin
   if negative then outstring(channel, "-")
 end;
 
-comment The sign of an exponent, and its digits at the right of a field;
-procedure private exponent(channel, e, plus, width);
-  value channel, e, width; integer channel, e, width; string plus;
-begin
-  if e < 0 then outstring(channel, "-") else outstring(channel, plus);
-  private blanks(channel, width - private places(e));
-  private magnitude(channel, e)
-end;
-
 comment The power of ten of the first digit of x, once it is rounded to some significant digits;
 integer procedure private round to(x, count); value x, count; real x; integer count;
   private round to := machineround(x, count, true) - (if x = 0 then 0 else 1);

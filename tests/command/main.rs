@@ -24,6 +24,7 @@ mod cross;
 mod format;
 mod make;
 mod output;
+mod runtime;
 mod separate;
 
 fn trial(module: &str, name: &str, test: fn()) -> Trial {
@@ -41,6 +42,7 @@ fn main() -> ExitCode {
         conventions::tests,
         output::tests,
         make::tests,
+        runtime::tests,
         separate::tests,
         c_interface::tests,
         format::tests,

@@ -1,0 +1,3 @@
+begin real x;
+  inreal(0, x); outreal(1, ln(x))
+end

@@ -1,0 +1,4 @@
+begin integer n;
+  ininteger(0, n);
+  begin own real array a[1:n]; a[n] := 1; outreal(1, a[n]) end
+end

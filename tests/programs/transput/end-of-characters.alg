@@ -1,0 +1,3 @@
+begin integer n;
+  inchar(0, "a", n)
+end

@@ -1,0 +1,3 @@
+begin
+  outchar(1, "abc", 4)
+end

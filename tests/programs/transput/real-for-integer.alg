@@ -1,0 +1,3 @@
+begin integer n;
+  ininteger(0, n); ininteger(0, n)
+end

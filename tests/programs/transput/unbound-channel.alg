@@ -1,0 +1,3 @@
+begin
+  outinteger(99, 1)
+end
