@@ -144,6 +144,8 @@ impl<'a> Lowering<'a> {
             ScopeKind::Labels { own, in_loops } => {
                 for &label in own.iter().chain(in_loops) {
                     if self.label_mut(label).marker.is_some() {
+                        // Nothing tells which `goto` this was, so a fault is placed at the label.
+                        self.at(self.entity(label).span);
                         let value = self.label_value(label);
                         let is_this = self.compare(Comparison::Equal, target, value);
                         self.when(is_this, |this| this.arrive(label, own.contains(&label)));

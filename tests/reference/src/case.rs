@@ -37,12 +37,19 @@ pub struct Behaviour {
 pub enum End {
     /// With exit status 0.
     Normal,
-    /// With a fault on this line.
-    Fault(Fault, u32),
+    /// With a fault, on this line if that is settled.
+    Fault(Fault, Option<u32>),
     /// It never began, for the compiler failed with this message.
     NotCompiled(String),
     /// In a way that no program should, such as by a signal.
     Broken(String),
+}
+
+impl End {
+    /// A jump into a `for` statement may be reported at its `goto` or at its label.
+    pub(crate) fn fault(fault: Fault, line: u32) -> End {
+        End::Fault(fault, (fault != Fault::IntoLoop).then_some(line))
+    }
 }
 
 impl Case {
@@ -60,7 +67,7 @@ impl Case {
             let end = match ending {
                 Ending::Normal => End::Normal,
                 Ending::Fault(fault, at) if self.rules.checks != Checks::None => {
-                    End::Fault(fault, program.line(at))
+                    End::fault(fault, program.line(at))
                 }
                 Ending::Fault(..) | Ending::Unfinished => return None,
             };
@@ -84,7 +91,10 @@ impl Case {
         fs::write(source.with_extension("flags"), self.flags().join(" ") + "\n")?;
         let Some(meaning) = self.meanings().swap_remove(0) else { return Ok(()) };
         if let End::Fault(_, line) = meaning.end {
-            fs::write(source.with_extension("fault"), format!("{line}\n"))?;
+            fs::write(
+                source.with_extension("fault"),
+                line.map_or(String::new(), |line| format!("{line}\n")),
+            )?;
         }
         fs::write(source.with_extension("out"), meaning.output)
     }
@@ -99,7 +109,8 @@ impl Display for End {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             End::Normal => write!(f, "a normal end"),
-            End::Fault(fault, line) => write!(f, "the fault {fault:?} on line {line}"),
+            End::Fault(fault, Some(line)) => write!(f, "the fault {fault:?} on line {line}"),
+            End::Fault(fault, None) => write!(f, "the fault {fault:?}"),
             End::NotCompiled(message) => write!(f, "a failed compile: {message}"),
             End::Broken(message) => write!(f, "a broken run: {message}"),
         }

@@ -233,7 +233,7 @@ fn end_of(status: ExitStatus, errors: &str) -> End {
     let fault = || {
         let (place, message) = errors.lines().next()?.split_once(": fault: ")?;
         let (_, fault) = MESSAGES.iter().find(|(words, _)| message.contains(words))?;
-        Some(End::Fault(*fault, place.split(':').nth(1)?.parse().ok()?))
+        Some(End::fault(*fault, place.split(':').nth(1)?.parse().ok()?))
     };
     let end = match status.code() {
         Some(0) if errors.is_empty() => Some(End::Normal),

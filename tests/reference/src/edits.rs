@@ -31,17 +31,7 @@ impl Edit {
             copied = range.end;
         }
         text.push_str(&source[copied..]);
-        let mut lines: Vec<String> = Vec::new();
-        for line in text.lines().map(str::trim_end) {
-            match (line.trim_start(), lines.last_mut()) {
-                ("", _) => {}
-                (";", Some(last)) if last.ends_with("begin") => {}
-                (";", Some(last)) if last.ends_with(';') && !last.contains("procedure") => {}
-                (";", Some(last)) => last.push(';'),
-                _ => lines.push(line.to_owned()),
-            }
-        }
-        lines.join("\n") + "\n"
+        text.lines().filter(|line| !line.trim().is_empty()).flat_map(|line| [line, "\n"]).collect()
     }
 }
 
@@ -53,6 +43,8 @@ fn range(span: Span) -> Range<usize> {
 #[derive(Default)]
 pub struct Phrases<'t> {
     pub statements: Vec<&'t Statement>,
+    /// Those of them that have a neighbour in a block.
+    listed: Vec<Span>,
     declarations: Vec<&'t Declaration>,
     expressions: Vec<&'t Expression>,
     calls: Vec<(&'t Name, &'t [Expression])>,
@@ -78,7 +70,10 @@ impl<'t> Phrases<'t> {
         self.statements.push(statement);
         match &statement.kind {
             StatementKind::Block(block) => {
-                block.declarations.iter().for_each(|it| self.declaration(it))
+                block.declarations.iter().for_each(|it| self.declaration(it));
+                if block.statements.len() > 1 {
+                    self.listed.extend(block.statements.iter().map(|it| it.span));
+                }
             }
             StatementKind::Assignment(left_parts, value) => {
                 self.all(left_parts.iter().flat_map(|it| &it.subscripts).chain([value]));
@@ -124,7 +119,17 @@ impl<'t> Phrases<'t> {
 
     /// Edits that take out a statement, a label or a declaration.
     pub fn removals(&self, source: &str) -> Vec<Edit> {
-        let statements = self.statements.iter().map(|it| Edit::replace(it.span, ""));
+        let removal = |statement: &&Statement| {
+            let Range { start, end } = range(statement.span);
+            let (before, after) = (source[..start].trim_end(), source[end..].trim_start());
+            // Where it has no neighbour to take a semicolon from, a dummy statement is left.
+            let with_next = after.starts_with(';').then(|| start..source.len() - after.len() + 1);
+            let with_previous = before.ends_with(';').then(|| before.len() - 1..end);
+            let is_listed = self.listed.contains(&statement.span) && statement.labels.is_empty();
+            let extent = with_next.or(with_previous).filter(|_| is_listed);
+            Edit(vec![(extent.unwrap_or(start..end), String::new())])
+        };
+        let statements = self.statements.iter().map(removal);
         let labels = self.statements.iter().flat_map(|it| &it.labels);
         let labels = labels.map(|it| Edit::replace(Span { end: it.span.end + 1, ..it.span }, ""));
         let declarations = self.declarations.iter().rev().filter_map(|it| extent(it, source));
@@ -142,6 +147,16 @@ impl<'t> Phrases<'t> {
             edits.extend(
                 inner_statements(statement).iter().map(|it| hoist(statement.span, it.span)),
             );
+            if let StatementKind::For(it) = &statement.kind {
+                let spans = |element| {
+                    let parts = parts_of(element);
+                    [parts[0].span, parts[0].span.to(parts[parts.len() - 1].span)]
+                };
+                let parts: Vec<_> = it.elements.iter().flat_map(spans).collect();
+                edits.extend(
+                    parts.iter().map(|part| hoist(parts[0].to(parts[parts.len() - 1]), *part)),
+                );
+            }
         }
         for declaration in &self.declarations {
             if let Declaration::Procedure(procedure) = declaration {

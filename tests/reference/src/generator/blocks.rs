@@ -168,6 +168,40 @@ impl Generator {
         })
     }
 
+    /// A block that reads a variable, an element or a result which only some paths set.
+    pub(super) fn partly_set(&mut self) -> String {
+        let (name, ty, function) = (self.name("x"), self.any_type(), self.name("p"));
+        let (declarator, test, value) =
+            (declarator(ty), self.plain_relation(), self.expression(ty, 1));
+        let set = |left: &str| conditional(&test, &assignment(left, &value), None);
+        let (set_one, read_one) = (self.between(1, 2).text, self.between(1, 2).text);
+        let (declaration, setting, read) = match self.rng.u32(..4) {
+            0 => (format!("{declarator} {name}"), set(&name), name),
+            1 => (format!("{declarator} procedure {name};\n{}", set(&name)), name.clone(), name),
+            copies => {
+                let copy = format!(
+                    "; {declarator} procedure {function}(b); value b; {declarator} array b; {function} := b[{read_one}]"
+                );
+                let (copy, read) = match copies {
+                    2 => (copy, format!("{function}({name})")),
+                    _ => (String::new(), format!("{name}[{read_one}]")),
+                };
+                (
+                    format!("{declarator} array {name}[1 : 2]{copy}"),
+                    set(&format!("{name}[{set_one}]")),
+                    read,
+                )
+            }
+        };
+        let block = compound(&[declaration, setting, print(ty, &read)]);
+        // Each entry to the block must forget what the last one set.
+        let (first, last) = (Bounded::constant(1), Bounded::constant(3));
+        let looped = self.counted_loop(&first, &last, &|_, _| {
+            Some(compound(&[block.clone(), "v := 3 - v".into()]))
+        });
+        looped.unwrap_or(block)
+    }
+
     /// A loop around a block with an `own` array whose bounds change from round to round.
     pub(super) fn own_array(&mut self) -> Option<String> {
         if !self.is_extended() || !self.affords(100) {

@@ -39,7 +39,7 @@ impl Generator {
     }
 
     /// How far to go beyond what fits.
-    fn excess(&mut self) -> i128 {
+    pub(super) fn excess(&mut self) -> i128 {
         i128::from(self.daring && !self.one_in(3))
     }
 

@@ -28,12 +28,13 @@ impl Generator {
         body: Body,
     ) -> Option<String> {
         let times = (high.high - low.low + 1).max(0) as u64;
-        if times == 0 || !self.affords(times) {
+        if times == 0 && !self.one_in(3) || !self.affords(times) {
             return None;
         }
         let (start, limit) = (self.loop_end(low, -1, high), self.loop_end(high, 1, low));
         self.with_counter(|g, counter| {
-            let index = Bounded { text: counter.to_owned(), low: low.low, high: high.high };
+            let index =
+                Bounded { text: counter.to_owned(), low: low.low, high: high.high.max(low.low) };
             let body = g.within([Entity::Index(index.clone())], |g| {
                 g.repeated(times, |g| body(g, &index))
             })?;
@@ -165,7 +166,7 @@ impl Generator {
     /// A loop of a few rounds that has no array in mind.
     pub(super) fn short_loop(&mut self) -> Option<String> {
         let low = Bounded::constant(self.rng.i128(-3..3));
-        let high = low.low + self.rng.i128(0..9);
+        let high = low.low + self.rng.i128(-2..9);
         let high = if self.one_in(2) { self.setting(high) } else { Bounded::constant(high) };
         self.counted_loop(&low, &high, &|g, _| Some(g.body(3)))
     }

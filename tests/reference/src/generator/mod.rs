@@ -13,6 +13,7 @@ mod bounded;
 mod calls;
 mod edges;
 mod expressions;
+mod idioms;
 mod jumps;
 mod kernels;
 mod loops;

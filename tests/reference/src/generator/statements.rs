@@ -1,6 +1,6 @@
 //! The choice among statements, and the simple ones.
 
-use a60c::options::Standard;
+use a60c::options::{Checks, Standard};
 
 use super::Generator;
 use super::bounded::Bounded;
@@ -33,6 +33,7 @@ impl Generator {
             &[
                 (12, &|g| g.array_loop()),
                 (8, &|g| g.kernel()),
+                (5, &|g| g.idiom()),
                 (3, &|g| g.short_loop()),
                 (4, &|g| g.unruly_loop()),
                 (1, &|g| g.real_loop()),
@@ -42,6 +43,9 @@ impl Generator {
                 (3, &|g| Some(g.escape(|g| g.body(2)))),
                 (3, &|g| g.maze(|g| g.statement())),
                 (1, &|g| g.own_array()),
+                (if self.daring && self.rules.checks == Checks::All { 20 } else { 1 }, &|g| {
+                    Some(g.partly_set())
+                }),
                 (if self.daring { 14 } else { 3 }, &|g| g.edge_statement()),
             ],
         )
