@@ -12,6 +12,7 @@ tests![
     objects_for_another_target_are_refused,
     a_missing_cross_linker_names_its_package,
     default_code_runs_on_the_oldest_processor,
+    debugging_information_is_readable,
 ];
 
 fn every_name_of_the_target_gives_the_same() {
@@ -68,4 +69,13 @@ fn default_code_runs_on_the_oldest_processor() {
         let ran = sandbox.sh(&format!("a60c --target {target} -static p.alg && {run}"));
         ran.exits(0).shows("724.322603841 ");
     }
+}
+
+fn debugging_information_is_readable() {
+    let sandbox = with_fixtures();
+    sandbox.sh("a60c --target $FOREIGN -g -O0 debuggee.alg").is_silent();
+    let address = "$($FOREIGN-linux-gnu-nm a.out | sed -n 's/ t scaled$//p')";
+    let place = sandbox.sh(&format!("$FOREIGN-linux-gnu-addr2line -fs {address}"));
+    place.prints("scaled\ndebuggee.alg:8\n");
+    sandbox.sh("readelf --debug-dump=info,frames a.out").exits(0).never_mentions("Warning");
 }

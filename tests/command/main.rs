@@ -21,6 +21,7 @@ mod c_interface;
 mod calls;
 mod conventions;
 mod cross;
+mod debugging;
 mod format;
 mod make;
 mod output;
@@ -50,5 +51,6 @@ fn main() -> ExitCode {
         trials.extend(tests());
     }
     trials.extend(cross::tests().into_iter().map(|trial| Need::Foreign.gate(trial)));
+    trials.extend(debugging::tests().into_iter().map(|trial| Need::Gdb.gate(trial)));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

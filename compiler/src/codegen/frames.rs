@@ -53,6 +53,8 @@ impl Layout {
         if link_all {
             for &id in live {
                 module.ancestry(id).for_each(|outer| planner.reach(id, Some(outer)));
+                let frame = &mut planner.layout.frames[id];
+                frame.keeps_link = frame.takes_link;
             }
         }
         while let Some(linked) = planner.linked.pop() {

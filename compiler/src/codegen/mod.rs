@@ -22,6 +22,7 @@ use target_lexicon::Triple;
 use crate::ir::{FunctionId, Module};
 use crate::options::Level;
 use crate::source::Sources;
+use dwarf::Subject;
 use frames::Layout;
 use places::{Marks, Placed};
 use symbols::Symbols;
@@ -35,8 +36,8 @@ pub struct Options {
     pub native_cpu: bool,
     /// Cranelift's own optimiser runs from `O1`.
     pub level: Level,
-    /// Whether to describe the code for a debugger.
-    pub debug: bool,
+    /// To describe the code for a debugger: the folder that the names of the sources start from.
+    pub debug: Option<String>,
     /// Whether Cranelift checks what it is given.
     pub verify: bool,
     /// The text to produce beside the object.
@@ -88,7 +89,8 @@ pub fn emit(module: &Module, sources: &Sources, options: &Options) -> Result<Out
     let builder = ObjectBuilder::new(target::isa(options)?, "a60c", default_libcall_names())?;
     let live = module.live_functions();
     // A debugger follows the static chain from any function, whether the code needs it or not.
-    let layout = Layout::new(module, &live, options.debug && options.level == Level::O0);
+    let unoptimised = options.level == Level::O0;
+    let layout = Layout::new(module, &live, options.debug.is_some() && unoptimised);
     let mut unit = Unit {
         module,
         options,
@@ -104,7 +106,16 @@ pub fn emit(module: &Module, sources: &Sources, options: &Options) -> Result<Out
         unit.symbols.define_main(program, &mut context, &mut scratch)?;
     }
     places::define_unit(&mut unit.symbols, module, sources, &placed)?;
-    let product = unit.symbols.finish(module, &live);
+    let ids: Vec<_> = live.iter().map(|&id| unit.symbols.function(id)).collect();
+    let statics = unit.symbols.statics;
+    let mut product = unit.symbols.finish(module, &live);
+    if let Some(folder) = &options.debug {
+        let functions = placed.iter().zip(ids.iter().map(|&id| product.function_symbol(id)));
+        let (functions, statics) = (functions.collect(), product.data_symbol(statics));
+        let layout = &layout;
+        let subject = Subject { module, sources, layout, functions, statics, folder, unoptimised };
+        dwarf::describe(&subject, &mut product);
+    }
     Ok(Output { object: product.object, listing: unit.listing })
 }
 

@@ -202,6 +202,9 @@ pub struct Code {
     /// Describe lines and procedures to debuggers; with -O0, variables too
     #[arg(short = 'g')]
     pub debug: bool,
+    /// The folder that -g records for finding the sources [default: the current one]
+    #[arg(long, value_name = "FOLDER")]
+    pub debug_folder: Option<PathBuf>,
     /// The machine to compile for [default: this one]
     #[arg(long, value_name = "TRIPLE", default_value = Target::HOST.triple(), hide_default_value = true)]
     pub target: Target,

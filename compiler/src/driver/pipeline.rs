@@ -130,7 +130,7 @@ fn codegen_options(code: &Code, goal: Goal) -> Outcome<codegen::Options> {
         triple: code.target.triple().parse().expect("a known triple"),
         native_cpu,
         level: code.level,
-        debug: code.debug,
+        debug: code.debug.then(|| debug_folder(code)),
         verify: code.verify,
         listing: match goal {
             Goal::Text(Emit::Clif) => Some(codegen::Listing::Clif),
@@ -138,4 +138,9 @@ fn codegen_options(code: &Code, goal: Goal) -> Outcome<codegen::Options> {
             _ => None,
         },
     })
+}
+
+fn debug_folder(code: &Code) -> String {
+    let folder = code.debug_folder.clone().or_else(|| std::env::current_dir().ok());
+    folder.map_or_else(|| ".".to_owned(), |folder| folder.to_string_lossy().into_owned())
 }

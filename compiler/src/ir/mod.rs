@@ -63,6 +63,8 @@ pub struct Module {
     pub(crate) main: Option<FunctionId>,
     /// What a debugger may be asked to print. The optimiser does not keep it true.
     pub(crate) symbols: Vec<Symbol>,
+    /// How many subscripts the text gives the array of a [`Storage::Record`], if it gives any.
+    pub(crate) ranks: FxHashMap<VariableId, usize>,
     interned: FxHashMap<String, Text>,
 }
 
@@ -183,6 +185,10 @@ pub(crate) struct Symbol {
 pub(crate) enum Storage {
     /// In a variable.
     Scalar(VariableId),
+    /// In the text that a variable points to.
+    String(VariableId),
+    /// Nowhere: the variable holds a closure or a label value.
+    Actual(VariableId),
     /// In an array, given by the address of its elements and each lower bound and length.
     Array { element: Type, data: VariableId, bounds: Vec<(VariableId, VariableId)> },
     /// In an array, given by the address of its [`abi::Array`].
@@ -198,7 +204,7 @@ const OVERFLOW_MESSAGES: [&str; 3] = [
 
 impl Module {
     pub(crate) fn new() -> Self {
-        let (functions, variables, tables, externals, sites, symbols, interned) =
+        let (functions, variables, tables, externals, sites, symbols, ranks, interned) =
             Default::default();
         let texts = OVERFLOW_MESSAGES.into_iter().map(String::from).collect();
         Module {
@@ -210,6 +216,7 @@ impl Module {
             texts,
             main: None,
             symbols,
+            ranks,
             interned,
         }
     }

@@ -77,6 +77,8 @@ impl<'a> Lowering<'a> {
             (&Binding::Formal(record), Specifier::Array(ty)) => {
                 Storage::Record { element: machine_type(ty), record }
             }
+            (&Binding::Formal(text), Specifier::String) => Storage::String(text),
+            (&Binding::Formal(actual), _) => Storage::Actual(actual),
             _ => return,
         };
         let symbol = Symbol {

@@ -1,8 +1,8 @@
 //! Subscripted variables: finding, reading and assigning an element (Report, section 3.1.4).
 
-use super::Lowering;
 use super::value::{Typed, is_dynamic, machine_type, other_arithmetic};
 use super::variable::SCALARS;
+use super::{Binding, Lowering};
 use crate::abi::{class, flag};
 use crate::ir::{self, Comparison, IntegerOp, Op, Shape, Value};
 use crate::options::Checks;
@@ -48,6 +48,9 @@ impl Lowering<'_> {
     }
 
     fn formal_bounds(&mut self, formal: EntityId, rank: usize) -> Vec<Value> {
+        if let Binding::Formal(variable) = self.bindings[formal] {
+            self.module.ranks.insert(variable, rank);
+        }
         let record = self.formal_value(formal);
         if self.entity(formal).specifier == Specifier::Unspecified {
             let is_array = self.shape_is(record, Shape::Class, class::ARRAY);

@@ -29,6 +29,10 @@ impl Section {
         Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.bytes.slice().is_empty()
+    }
+
     /// Fills the object's section `id`. `neighbour` finds the other sections that this refers to.
     pub fn copy_to(
         &self,

@@ -61,7 +61,7 @@ pub fn link(compiled: Option<&[u8]>, others: &[&Path], settings: &Settings) -> O
 
 fn add_arguments(command: &mut Command, files: &[PathBuf], linking: &Linking) {
     command.arg(if linking.statically { "-static-pie" } else { "-pie" });
-    command.arg("-Wl,--gc-sections,-z,noexecstack");
+    command.arg("-Wl,--gc-sections,--discard-locals,-z,noexecstack");
     for folder in &linking.library_folders {
         command.arg("-L").arg(operand(folder));
     }
