@@ -60,7 +60,7 @@ fn check_writes_nothing() {
 
 fn run_passes_on_input_arguments_and_status() {
     let program = "begin integer n; ininteger(0, n);
-        outinteger(1, n + argumentcount); exit(integerargument(1)) end";
+        outinteger(1, n + argumentcount); exitwith(integerargument(1)) end";
     let sandbox = Sandbox::with(&[("p.alg", program), ("fault.alg", "begin fault(\"no\", 1) end")]);
     sandbox.sh("echo 40 | a60c run p.alg 0 b").prints("42 ");
     sandbox.sh("echo 40 | a60c -O0 run p.alg -- 7 -x y.alg").exits(7).shows("43 ");

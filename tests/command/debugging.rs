@@ -138,8 +138,8 @@ fn objects_and_c_are_debugged_together() {
         "a60c --emit=header kinds.alg -o kinds.h && a60c -g -O0 -c kinds.alg kinds-main.c &&
         a60c kinds-main.o kinds.o";
     sandbox.sh(build).is_silent();
-    let ran = gdb(&sandbox, &["break kinds.alg:21", "run", "continue", "print a", "bt"]);
-    assert_eq!(values(&ran), ["{1, 0, 0, 0}"]);
+    let ran = gdb(&sandbox, &["break kinds.alg:21", "run", "bt", "next", "print a"]);
+    assert_eq!(values(&ran), ["{1, 4, 9, 16}"]);
     assert_eq!(frames(&ran), ["fill (a=..., n=4) at kinds.alg:21", "main () at kinds-main.c:34"]);
 }
 

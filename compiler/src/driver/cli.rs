@@ -134,11 +134,11 @@ pub struct Format {
     #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
     pub inputs: Vec<PathBuf>,
     /// The spelling to write [default: the file's own if it is one of these, else plain]
-    #[arg(long, value_name = "SPELLING")]
-    pub to: Option<syntax::Spelling>,
+    #[arg(long, visible_alias = "spelling", value_name = "SPELLING")]
+    pub to: Option<syntax::Target>,
     /// The spelling to read [default: detected for each file]
-    #[arg(long)]
-    pub spelling: Option<syntax::Spelling>,
+    #[arg(long, value_name = "SPELLING")]
+    pub from: Option<syntax::Spelling>,
     /// Only name the files that would change, and exit with 1 if there are any
     #[arg(long, conflicts_with_all = ["write", "output"])]
     pub check: bool,

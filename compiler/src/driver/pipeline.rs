@@ -10,6 +10,7 @@ use super::report::{self, Clock};
 use super::target::Target;
 use super::{header, headings, inputs};
 use crate::source::Sources;
+use crate::syntax::tree::Unit;
 use crate::typing::tree::Program;
 use crate::{codegen, lower, opt, syntax, typing};
 
@@ -32,7 +33,8 @@ pub struct Product {
     pub found: Vec<PathBuf>,
 }
 
-/// Compiles `paths` as one program. With `exports`, other objects may call its procedures.
+/// Compiles `paths` as one program. With `exports`, or with no program among them, other objects
+/// may call their procedures.
 pub fn compile(
     paths: &[&Path],
     settings: &Settings,
@@ -96,6 +98,7 @@ fn analyse(
     }
     clock.lap("parse");
 
+    let exports = exports || !files.iter().any(|file| matches!(file.unit, Unit::Program(_)));
     let libraries = language.libraries.clone();
     let options = typing::Options { standard: language.standard, libraries, exports };
     let mut available = Vec::new();
