@@ -140,7 +140,7 @@ fn objects_and_c_are_debugged_together() {
     sandbox.sh(build).is_silent();
     let ran = gdb(&sandbox, &["break kinds.alg:21", "run", "bt", "next", "print a"]);
     assert_eq!(values(&ran), ["{1, 4, 9, 16}"]);
-    assert_eq!(frames(&ran), ["fill (a=..., n=4) at kinds.alg:21", "main () at kinds-main.c:34"]);
+    assert_eq!(frames(&ran), ["fill (a=..., n=4) at kinds.alg:21", "main () at kinds-main.c:33"]);
 }
 
 /// They are what a profiler uses.
