@@ -10,7 +10,7 @@ use crate::text::{Str, Text};
 use crate::{environment, process};
 use core::cell::Cell;
 use core::fmt::Arguments;
-use trace::{Frames, Place};
+use trace::{Frames, Place, Places};
 
 /// Ends the program with a fault at the ALGOL call that is being served.
 macro_rules! fault {
@@ -33,7 +33,7 @@ pub fn set_program(address: usize) {
 #[cold]
 #[inline(never)]
 pub fn raise(message: Arguments) -> ! {
-    report(message, Frames::from(system::frame_pointer()).places())
+    report(message, Frames::from(system::frame_pointer()).places(None))
 }
 
 #[unsafe(no_mangle)]
@@ -46,8 +46,7 @@ extern "C" fn a60_fault(a: u64, b: u64, c: u64, d: u64, e: u64, f: u64) -> ! {
 /// A fault raised by C, through the helpers in a generated header.
 #[unsafe(no_mangle)]
 extern "C" fn a60_fail(message: Str) -> ! {
-    let (call, frames) = Frames::from(system::frame_pointer()).leave_foreign_code();
-    report(format_args!("{message}"), frames.places_after(call))
+    report(format_args!("{message}"), Frames::from(system::frame_pointer()).places_outside_c())
 }
 
 #[cfg(not(test))]
@@ -56,36 +55,41 @@ fn panic(info: &core::panic::PanicInfo) -> ! {
     fault!("a bug in the runtime of a60c, which please report: {}", info.message())
 }
 
-fn report(message: Arguments, mut places: impl Iterator<Item = Place>) -> ! {
+fn report(message: Arguments, mut places: Places) -> ! {
     process::begin_ending();
     Stream::flush_every();
     let first = places.next();
-    match (first.or_else(|| trace::heading(PROGRAM.get()).next()), environment::arguments()) {
+    match (first.or_else(|| trace::heading(PROGRAM.get())), environment::arguments()) {
         (Some(place), _) => say(format_args!("{place}: fault: {message}")),
         (None, [Some(command), ..]) => say(format_args!("{command}: fault: {message}")),
         (None, _) => say(format_args!("fault: {message}")),
     }
-    let mut callers = places.peekable();
+    let second = places.next();
     // A fault in the program itself has no calls to show.
-    if callers.peek().is_some() || first.is_some_and(|place| place.procedure().is_some()) {
-        say_chain(first.into_iter().chain(callers));
+    if second.is_some() || first.is_some_and(|place| place.procedure().is_some()) {
+        let innermost = [first, second].into_iter().flatten().chain(&mut places);
+        innermost.take(INNERMOST).for_each(say_place);
+        say_outermost(places);
     }
     system::exit(1)
 }
 
-fn say_chain(mut places: impl Iterator<Item = Place>) {
-    let say_place = |place: Place| match place.procedure() {
+fn say_place(place: Place) {
+    match place.procedure() {
         Some(name) => say(format_args!("  in {name}, at {place}")),
         None => say(format_args!("  in the program, at {place}")),
-    };
-    places.by_ref().take(INNERMOST).for_each(say_place);
+    }
+}
+
+fn say_outermost(mut places: Places) {
+    let skipped = places.skip_to_outermost();
     let mut last = [None; OUTERMOST];
     let mut count = 0;
     for place in places {
         last[count % OUTERMOST] = Some(place);
         count += 1;
     }
-    match count.saturating_sub(OUTERMOST) {
+    match skipped + count.saturating_sub(OUTERMOST) {
         0 => {}
         1 => say(format_args!("  ... 1 more call ...")),
         omitted => say(format_args!("  ... {omitted} more calls ...")),

@@ -49,9 +49,10 @@ extern "C" fn crashed(signal: i32, information: &[usize; 16], context: &[usize; 
     }
     let [instruction, stack, frame] = system::CONTEXT_WORDS.map(|word| context[word]);
     let frames = Frames::interrupted(stack, frame);
-    let (call, frames) =
-        if trace::is_compiled(instruction) { (None, frames) } else { frames.leave_foreign_code() };
-    let places = trace::heading(instruction).chain(frames.places_after(call));
+    let places = match trace::heading(instruction) {
+        Some(heading) => frames.places(Some(heading)),
+        None => frames.places_outside_c(),
+    };
     let address = information[2];
     if signal == SIGSEGV && region::guard().contains(&address) {
         report(format_args!("{StackExhausted}"), places);

@@ -59,6 +59,12 @@ fn call_before(address: usize) -> Option<(&'static Unit, &'static Call)> {
     Some((unit, &calls[calls.binary_search_by_key(&offset, |call| call.return_offset).ok()?]))
 }
 
+/// The place of that call.
+#[inline(never)]
+fn place_before(address: usize) -> Option<Place> {
+    call_before(address).and_then(|(unit, call)| Place::new(unit, call.site))
+}
+
 fn text(unit: &Unit, offset: u32) -> Option<Str> {
     // SAFETY: any other offset in a unit's tables is that of a string.
     if offset == ABSENT { None } else { unsafe { Str::new(unit.text.add(offset as usize)) } }
@@ -75,6 +81,11 @@ impl Place {
     fn new(unit: &'static Unit, site: u32) -> Option<Self> {
         // SAFETY: any other index in a unit's tables is that of a site.
         (site != ABSENT).then(|| Self { unit, site: unsafe { &*unit.sites.add(site as usize) } })
+    }
+
+    /// The call that was inlined to make this place.
+    fn caller(self) -> Option<Self> {
+        Self::new(self.unit, self.site.caller)
     }
 
     /// The procedure whose text holds the place.
@@ -94,20 +105,12 @@ impl fmt::Display for Place {
 
 /// A place and the calls that were inlined around it, as far as users are shown them.
 fn with_inlined_callers(place: Option<Place>) -> impl Iterator<Item = Place> {
-    core::iter::successors(place, |place| Place::new(place.unit, place.site.caller))
-        .filter(|place| place.site.line != 0)
-}
-
-/// Whether an address is in code compiled from ALGOL.
-pub fn is_compiled(address: usize) -> bool {
-    function_at(address).is_some()
+    core::iter::successors(place, |place| place.caller()).filter(|place| place.site.line != 0)
 }
 
 /// The heading of the procedure whose code holds an address, if there is one.
-pub fn heading(address: usize) -> impl Iterator<Item = Place> {
-    with_inlined_callers(
-        function_at(address).and_then(|(unit, function)| Place::new(unit, function.site)),
-    )
+pub fn heading(address: usize) -> Option<Place> {
+    function_at(address).and_then(|(unit, function)| Place::new(unit, function.site))
 }
 
 /// The upper end of the stack that holds an address, unless it is that of a thread made by C.
@@ -123,6 +126,7 @@ fn stack_end(address: usize) -> Option<usize> {
 }
 
 /// The return addresses along a chain of frame pointers, from the innermost.
+#[derive(Clone)]
 pub struct Frames {
     frame: usize,
     /// The next frame lies within these. C need not keep the chain, so it may hold anything.
@@ -160,19 +164,19 @@ impl Frames {
         Self { frame, lowest, end: stack_end(stack).unwrap_or(0) }
     }
 
-    /// The call by which ALGOL code entered C, found by searching the words of the stack, and
-    /// the frames outside it. For C that keeps no frame pointer this is the best there is.
-    pub fn leave_foreign_code(mut self) -> (Option<Place>, Self) {
+    /// The places from the call by which ALGOL code entered C, which is found by searching the
+    /// words of the stack. For C that keeps no frame pointer this is the best there is.
+    pub fn places_outside_c(mut self) -> Places {
         const SEARCHED: usize = 64 << 10;
         let start = self.lowest.next_multiple_of(8);
         for address in (start..self.end.min(start + SEARCHED)).step_by(8) {
             // SAFETY: the word is within the stack.
-            if let Some((unit, call)) = call_before(unsafe { *(address as *const usize) }) {
+            if let Some(call) = place_before(unsafe { *(address as *const usize) }) {
                 while self.frame < address && self.next().is_some() {}
-                return (Place::new(unit, call.site), self);
+                return self.places(Some(call));
             }
         }
-        (None, self)
+        self.places(None)
     }
 
     /// The template of the innermost ALGOL call's message.
@@ -183,25 +187,53 @@ impl Frames {
             .unwrap_or("an unknown fault")
     }
 
-    /// The places of the ALGOL calls.
-    pub fn places(self) -> impl Iterator<Item = Place> {
-        self.places_after(None)
+    /// The places of the ALGOL calls, after one that may be known already.
+    pub fn places(self, first: Option<Place>) -> Places {
+        Places { next: first, frames: self }
     }
+}
 
-    /// The same, after one that is already known.
-    pub fn places_after(self, first: Option<Place>) -> impl Iterator<Item = Place> {
-        // A runaway recursion has a hundred million frames, but only a few return addresses.
-        let mut known = [(0, None); 251];
-        let calls = self.map(move |address| {
-            let entry = &mut known[address % 251];
-            if entry.0 != address {
-                *entry = (
-                    address,
-                    call_before(address).and_then(|(unit, call)| Place::new(unit, call.site)),
-                );
+/// The chain of calls as users are shown it, from the innermost.
+pub struct Places {
+    next: Option<Place>,
+    frames: Frames,
+}
+
+impl Iterator for Places {
+    type Item = Place;
+
+    fn next(&mut self) -> Option<Place> {
+        loop {
+            if let Some(place) = with_inlined_callers(self.next).next() {
+                self.next = place.caller();
+                return Some(place);
             }
-            entry.1
-        });
-        core::iter::once(first).chain(calls).flat_map(with_inlined_callers)
+            self.next = place_before(self.frames.next()?);
+        }
+    }
+}
+
+impl Places {
+    /// Passes over the calls that are far from the end of the stack, and counts them. A runaway
+    /// recursion has a hundred million frames, but only a few return addresses.
+    pub fn skip_to_outermost(&mut self) -> usize {
+        const NEAR: usize = 1 << 20;
+        let mut frames = self.frames.clone();
+        let stop = frames.end.saturating_sub(NEAR);
+        let mut known = [(0, 0); 1024];
+        let mut count = 0;
+        while frames.frame < stop {
+            let Some(address) = frames.next() else { break };
+            let entry = &mut known[address % 1024];
+            if entry.0 != address {
+                *entry = (address, with_inlined_callers(place_before(address)).count());
+            }
+            count += entry.1;
+        }
+        if count > 0 {
+            count += with_inlined_callers(self.next.take()).count();
+        }
+        self.frames = frames;
+        count
     }
 }
