@@ -159,6 +159,35 @@ impl<'a> Lowering<'a> {
         self.require_suits(suits, formal, &format!("{} {noun}", ty.map_or("a", described)), record);
     }
 
+    /// A fault unless `record`, which does not yield `ty`, can be made to.
+    fn check_conversion(&mut self, formal: EntityId, record: Value, ty: Type) {
+        let yields = self.shape(record, Shape::Yields);
+        let varies = self.equals(yields, tag::DYNAMIC);
+        let converts = match ty {
+            Type::Label => self.has_flag(record, flag::ALSO_LABEL),
+            _ => self.type_suits(yields, formal, ty),
+        };
+        let suits = self.logic(Logic::Or, varies, converts);
+        self.require_suits(suits, formal, &format!("{} expression", described(ty)), record);
+    }
+
+    /// A fault unless an unspecified formal suits `formal`. It evaluates nothing.
+    pub(super) fn check_ahead(&mut self, formal: EntityId, actual: NameFormal) {
+        let record = self.load(actual.record);
+        let ty = match self.entity(formal).specifier {
+            Specifier::Simple(scalar) => scalar.into(),
+            Specifier::Label => Type::Label,
+            Specifier::Unspecified => return,
+            _ => return self.check_class(formal, record),
+        };
+        let same = self.shape_is(record, Shape::Yields, tag_of(ty));
+        let differs = self.unary(ir::Unary::Not, same, ir::Type::Boolean);
+        self.when(differs, |this| {
+            this.unlikely();
+            this.check_conversion(formal, record, ty);
+        });
+    }
+
     /// The record of an unspecified formal, as one that yields `ty`: itself, or a thunk around it.
     fn adapt(&mut self, formal: EntityId, actual: NameFormal, ty: Type) -> Value {
         let record = self.load(actual.record);
@@ -169,13 +198,7 @@ impl<'a> Lowering<'a> {
                 return [record];
             }
             this.unlikely();
-            let varies = this.equals(yields, tag::DYNAMIC);
-            let converts = match ty {
-                Type::Label => this.has_flag(record, flag::ALSO_LABEL),
-                _ => this.type_suits(yields, formal, ty),
-            };
-            let suits = this.logic(Logic::Or, varies, converts);
-            this.require_suits(suits, formal, &format!("{} expression", described(ty)), record);
+            this.check_conversion(formal, record, ty);
             [this.thunk(Argument::Formal(actual), ty, this.survey.is_assigned(formal))]
         });
         adapted

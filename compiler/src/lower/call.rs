@@ -8,7 +8,7 @@ use crate::abi::{class, entry, symbol};
 use crate::ir::{self, Conduct, Op, Shape, Unary, Value, VariableId, VariableKind};
 use crate::options::Checks;
 use crate::typing::tree::{
-    Body, Call, EntityId, Expression, ExpressionKind, Procedure, Role, Specifier,
+    Body, Call, EntityId, Expression, ExpressionKind, Procedure, Role, Specifier, Type,
 };
 
 impl<'a> Lowering<'a> {
@@ -120,6 +120,16 @@ impl<'a> Lowering<'a> {
         let last_effect = pairs().rposition(|(formal, argument)| {
             self.entity(formal).role == Role::ValueFormal && self.may_assign(argument)
         });
+        // A mismatch comes before the effects of any value parameter.
+        let later =
+            pairs().skip_while(|&(formal, _)| self.entity(formal).role != Role::ValueFormal);
+        for (formal, argument) in later.skip(1).collect::<Vec<_>>() {
+            if let Argument::Formal(actual) = argument
+                && actual.ty == Type::Unknown
+            {
+                self.check_ahead(formal, actual);
+            }
+        }
         let mut values = Vec::new();
         for (position, (formal, argument)) in pairs().enumerate() {
             let mut value = self.pass(formal, argument);

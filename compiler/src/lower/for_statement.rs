@@ -71,8 +71,10 @@ impl<'a> Lowering<'a> {
         let (ForElement::Single(first)
         | ForElement::While(first, _)
         | ForElement::StepUntil(first, ..)) = element;
+        // An ordinary assignment: the left part comes first.
+        let location = self.locate(variable);
         let value = self.expression(first);
-        self.set_controlled(variable, value);
+        self.assign(&location, value);
         match element {
             ForElement::Single(_) => {
                 self.terminate(Terminator::Jump(ways.body.into()));
@@ -85,11 +87,6 @@ impl<'a> Lowering<'a> {
             }
             ForElement::StepUntil(_, step, limit) => self.step_until(variable, step, limit, ways),
         }
-    }
-
-    fn set_controlled(&mut self, variable: &'a Variable, value: Typed) {
-        let location = self.locate(variable);
-        self.assign(&location, value);
     }
 
     /// The standards differ only in when they evaluate the step.

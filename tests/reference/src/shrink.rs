@@ -1,5 +1,6 @@
 //! Making a failing case small.
 
+use a60c::source::Sources;
 use a60c::syntax::tree::StatementKind;
 
 use crate::case::Case;
@@ -32,9 +33,16 @@ pub fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
             }
         }
         if case == before {
-            return case;
+            break;
         }
     }
+    laid_out(&case).filter(|it| fails(it)).unwrap_or(case)
+}
+
+fn laid_out(case: &Case) -> Option<Case> {
+    let mut sources = Sources::default();
+    let file = sources.add("program", case.source.clone());
+    Some(Case { source: a60c::syntax::format(&sources, file, None, None).ok()?, ..case.clone() })
 }
 
 /// What every step must reduce, so that shrinking ends.

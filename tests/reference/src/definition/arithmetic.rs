@@ -121,7 +121,7 @@ impl Rules {
     fn power(self, base: Value, exponent: Value) -> Result<Value, Fault> {
         let (v, w) = (to_real(base)?, to_real(exponent)?);
         match (base, exponent) {
-            _ if v == 0.0 && w <= 0.0 => Err(Fault::Domain),
+            _ if v == 0.0 && (w <= 0.0 || w.is_nan()) => Err(Fault::Domain),
             (Int(base), Int(n @ 0..)) => integer_power(base, n).map(Int),
             // Ruling: the other standards give the real value.
             (Int(_), Int(_)) if self.standard == Standard::Modified => Err(Fault::Domain),

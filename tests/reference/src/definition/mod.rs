@@ -62,6 +62,20 @@ pub enum Refusal {
     Context(&'static str, Span),
 }
 
+impl Refusal {
+    /// One line about it, given the text that was refused.
+    pub fn explain(&self, text: &str) -> String {
+        match self {
+            Refusal::Syntax => "it does not parse as a program".to_owned(),
+            Refusal::Undeclared(name) => format!("it needs {name} from elsewhere"),
+            Refusal::Context(condition, at) => {
+                let line = text[..at.start as usize].matches('\n').count() + 1;
+                format!("line {line} breaks the condition: {condition}")
+            }
+        }
+    }
+}
+
 /// The ways to reach the definition's `error`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fault {

@@ -32,10 +32,6 @@ impl Offer {
         match den {
             Den::ByName(expression, _) => Offer::of_expression(expression),
             Den::Proc(it) => Offer::of_name(den.specifier(), Some(it.heading().1)),
-            Den::Converted(_, actual, _) => match Offer::of(actual) {
-                Offer::Expression(..) => Offer::Expression(den.specifier(), false),
-                Offer::Name(_, has_formals) => Offer::Name(den.specifier(), has_formals),
-            },
             _ => Offer::of_name(den.specifier(), None),
         }
     }
@@ -78,6 +74,8 @@ fn actual<'p>(actual: &'p Actparm, env: &Env<'p>) -> Actparmden<'p> {
         Actparm::String(string, span) => (Den::String(string), *span),
         Actparm::Name(id, span) => match env.get(*id) {
             Den::Activated(_, function) => (Den::Proc(function), *span),
+            // `env(id)` is the array or procedure itself: a formal's type is not passed on with it.
+            Den::Converted(_, original, _) => ((*original).clone(), *span),
             den => (den, *span),
         },
     }

@@ -148,7 +148,8 @@ impl Context {
         let callable =
             matches!(entry.specifier, Specifier::Proc | Specifier::Typeproc(_) | Unspecified);
         require(callable, "senv(id) = PROC", span)?;
-        let typed = actuals.iter().map(|actual| self.actual(actual));
+        let formal = |index: usize| entry.formals.as_ref()?.get(index).map(|it| it.specifier);
+        let typed = actuals.iter().enumerate().map(|(index, it)| self.actual(it, formal(index)));
         let (actuals, offers): (Vec<_>, Vec<_>) = typed.collect::<Wf<_>>()?;
         if let Some(formals) = &entry.formals {
             let is_standard = entry.id.0 < PROCEDURES.len();
@@ -163,14 +164,20 @@ impl Context {
     }
 
     /// `WF` and `TP` of `Actparm` (6.4.8)
-    fn actual(&self, text: &Expression) -> Wf<(Actparm, Offer)> {
+    fn actual(&self, text: &Expression, formal: Option<Specifier>) -> Wf<(Actparm, Offer)> {
         if let ExpressionKind::String(string) = &text.kind {
             let offer = Offer::of_name(Specifier::String, None);
             return Ok((Actparm::String(string.clone(), text.span), offer));
         }
         if let ExpressionKind::Name(name) = &text.kind {
             let entry = self.entry(name)?;
-            if !matches!(entry.specifier, Specifier::Type(_) | Specifier::Label) {
+            // Where a simple formal is known to receive it, a function's name is a call of it.
+            let is_expression = matches!(
+                (entry.specifier, formal),
+                (Specifier::Type(_) | Specifier::Label, _)
+                    | (Specifier::Typeproc(_), Some(Specifier::Type(_)))
+            );
+            if !is_expression {
                 let offer = Offer::of_name(entry.specifier, entry.formals.as_deref());
                 return Ok((Actparm::Name(entry.id, text.span), offer));
             }

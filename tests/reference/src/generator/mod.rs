@@ -51,8 +51,9 @@ pub fn generate(seed: u64) -> Case {
 /// Takes out the statements at which the first run faults. Refuses a case that runs too long.
 fn repair(mut case: Case) -> Option<Case> {
     for _ in 0..REPAIRS {
-        let program = Program::translate(&case.source, case.rules)
-            .unwrap_or_else(|refusal| panic!("{}\nwas generated, but: {refusal:?}", case.source));
+        let program = Program::translate(&case.source, case.rules).unwrap_or_else(|refusal| {
+            panic!("{}was generated, but {}", case.source, refusal.explain(&case.source))
+        });
         match Case::interpret(&program, &case.inputs[0]).ending {
             Ending::Normal => return Some(case),
             Ending::Fault(_, at) => {
