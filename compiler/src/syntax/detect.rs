@@ -1,8 +1,8 @@
 //! Finding out how a file is spelled, by reading it.
 //!
-//! The spelling in which ALGOL starts earliest is tried first, and stands if it gives no error and
-//! leaves no ALGOL unread. Otherwise every spelling is tried, and the one that finds the most
-//! blocks and procedures outside its own comments and strings wins.
+//! The spelling in which ALGOL starts earliest is tried first. It stands if it gives no error and
+//! no other spelling finds ALGOL after that program. Otherwise all are tried, and the one that finds
+//! the most blocks and procedures outside its own comments and strings wins.
 
 use std::cmp::Reverse;
 
@@ -36,7 +36,11 @@ pub(super) fn read(text: &str, file: FileId, given: Option<Spelling>) -> Reading
     let spellings = given.as_ref().map_or(Spelling::value_variants(), std::slice::from_ref);
     let Some(earliest) = earliest(text, spellings) else { return no_program(text, file, given) };
     let first = earliest.lex(text, file).parse(text);
-    if given.is_some() || !(first.has_errors() || first.lexed.skipped_algol) {
+    let end = first.lexed.lexemes.last().map_or(0, |last| last.span.end as usize);
+    let goes_on = |spelling: &Spelling| {
+        find_start(&text[end..], &Notation::alone(&text[end..], *spelling), usize::MAX).is_some()
+    };
+    if given.is_some() || !(first.has_errors() || spellings.iter().any(goes_on)) {
         return first;
     }
     let mut rivals: Vec<_> = spellings
@@ -77,7 +81,7 @@ struct Candidate {
 
 impl Candidate {
     fn find(text: &str, spelling: Spelling, before: usize) -> Option<Candidate> {
-        let start = find_start(text, &Notation::alone(text, spelling), 0..before)?;
+        let start = find_start(text, &Notation::alone(text, spelling), before)?;
         Some(Candidate { spelling, start })
     }
 

@@ -76,7 +76,9 @@ fn first_difference(original: &Reading, speller: &Speller, formatted: &Reading) 
         })
     };
     let difference = symbols(original).find(differs);
-    let has_more = written.next().is_some() || formatted.has_errors();
+    let has_more = written.next().is_some()
+        || formatted.has_errors()
+        || formatted.notation.spelling != speller.notation.spelling;
     difference.or(original.lexed.lexemes.last().filter(|_| has_more)).map(|lexeme| lexeme.span)
 }
 

@@ -5,7 +5,7 @@ use crate::syntax::lexer::characters::is_blank;
 use crate::syntax::lexer::{Remark, RemarkKind, end_of_end_comment};
 use crate::syntax::spelling::UNDERLINE;
 use crate::syntax::token::Token;
-use crate::syntax::vocabulary::{self, CARD_SEMICOLON};
+use crate::syntax::vocabulary::CARD_SEMICOLON;
 
 const TAB: usize = 8;
 

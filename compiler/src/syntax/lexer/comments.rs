@@ -121,7 +121,6 @@ impl Lexer<'_> {
                 let warning = Diagnostic::warning(span, message)
                     .label(span, "this looks like a statement")
                     .help(format!("if it is meant to run, put {semicolon} after the {end}"));
-                self.out.skipped_algol |= self.depth == 0;
                 return self.out.diagnostics.push(warning);
             }
         }

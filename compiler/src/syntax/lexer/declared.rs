@@ -10,8 +10,9 @@ use crate::syntax::token::{Lexeme, Token};
 pub(super) struct Declared<'a> {
     /// In lower case.
     names: FxHashSet<String>,
-    /// The words that blanks part them into.
+    /// The words that blanks part them into, as written and in lower case.
     words: FxHashSet<&'a str>,
+    lower_words: FxHashSet<String>,
 }
 
 impl<'a> Declared<'a> {
@@ -30,6 +31,7 @@ impl<'a> Declared<'a> {
                 Token::Name if squares == 0 && introduces(declaring, previous, next) => {
                     let written = &text[lexeme.span.start as usize..lexeme.span.end as usize];
                     declared.words.extend(written.split(is_blank));
+                    declared.lower_words.extend(written.split(is_blank).map(str::to_lowercase));
                     declared.names.insert(lexeme.text.to_lowercase());
                 }
                 _ => {}
@@ -43,8 +45,9 @@ impl<'a> Declared<'a> {
         self.names.contains(&name.to_lowercase())
     }
 
-    pub(super) fn has_word(&self, word: &str) -> bool {
+    pub(super) fn has_word(&self, word: &str, in_any_case: bool) -> bool {
         self.words.contains(word)
+            || (in_any_case && self.lower_words.contains(&word.to_lowercase()))
     }
 }
 

@@ -95,13 +95,9 @@ fn reserved(text: &str, case: Case) -> Option<Keyword> {
         Case::Upper => upper(),
         Case::Any => true,
     };
-    // Programs in capitals often have a stray `true`; those in lower case have names like `END`.
-    if !in_case && !word.soft && case == Case::Lower {
-        return None;
-    }
+    // A word in the other case may be a name such as `END`, or a stray keyword such as `true`.
     let (token, length, soft) = match word.token {
         Token::To => return None,
-        Token::Go if case == Case::Lower && !in_case => return None,
         Token::Go => (Token::Goto, letters.len() + bare_to(&text[letters.len()..])?, !in_case),
         token => (token, letters.len(), word.soft || !in_case),
     };

@@ -38,8 +38,6 @@ pub(super) struct Lexed {
     pub liberties: Vec<Diagnostic>,
     /// Whether an error made the rest of the file unreadable.
     pub abandoned: bool,
-    /// Whether text that could be ALGOL was skipped before or after the program.
-    pub skipped_algol: bool,
     /// How many keywords were in the style assumed: reserved words, or marked ones.
     pub keywords: usize,
     /// How many of those were `begin` or `procedure`.

@@ -27,18 +27,18 @@ pub(in crate::syntax) struct Start {
     remarks: Vec<(Remark, usize)>,
 }
 
-/// Finds the first `begin` or procedure heading in the file's main spelling, if it is `within`.
+/// Finds the first `begin` or procedure heading in the file's main spelling, up to `before`.
 pub(in crate::syntax) fn find_start(
     text: &str,
     notation: &Notation,
-    within: Range<usize>,
+    before: usize,
 ) -> Option<Start> {
     let mut remarks = Vec::new();
-    let mut from = within.start;
+    let mut from = 0;
     loop {
         let (at, keyword) = keywords::places(&text[from..])
             .map(|at| from + at)
-            .take_while(|at| *at < within.end)
+            .take_while(|at| *at < before)
             .find_map(|at| Some((at, leading_keyword(text, at, notation)?)))?;
         let end = at + keyword.length;
         let kind = match keyword.token() {
@@ -118,6 +118,7 @@ impl Lexer<'_> {
         for (remark, end) in &start.remarks {
             self.skip(remark.start, "before the program");
             self.remark(remark.clone());
+            self.out.keywords += 1;
             self.at = *end;
         }
         self.skip(start.at, "before the program");
@@ -161,7 +162,6 @@ impl Lexer<'_> {
         self.remark(Remark { kind: RemarkKind::Skipped, start: text.start, text });
         let span = self.span(suspect?);
         let warning = Diagnostic::warning(span, format!("the text {place} is skipped"));
-        self.out.skipped_algol = true;
         self.out.diagnostics.push(warning.label(span, "this looks like ALGOL"));
         self.out.diagnostics.last_mut()
     }

@@ -4,7 +4,7 @@ use super::Lexer;
 use super::characters::{blanks, name_length, starts_name};
 use super::keywords::{self, Keyword};
 use crate::diagnostics::Diagnostic;
-use crate::syntax::spelling::Marking;
+use crate::syntax::spelling::{Case, Marking, UNDERLINE};
 use crate::syntax::token::Token;
 use crate::syntax::vocabulary;
 
@@ -49,12 +49,13 @@ impl Lexer<'_> {
         let is_keyword = if keyword.marked {
             let is_value = matches!(token, Token::True | Token::False);
             is_value || in_name || !(self.starts_actual() && matches!(next(), Some(',' | ')')))
-        } else if keyword.soft {
-            self.suits_soft_word(token, in_name) && self.is_undeclared(word)
         } else {
             // As in `out real (1, x)`.
             let is_type = matches!(token, Token::Type(_) | Token::Array | Token::StringSpecifier);
-            !(in_name && is_type && next() == Some('('))
+            let is_call = in_name && is_type && next() == Some('(');
+            !is_call
+                && (!keyword.soft
+                    || (self.suits_soft_word(token, in_name) && self.is_undeclared(word, token)))
         };
         is_keyword.then_some(keyword)
     }
@@ -74,9 +75,11 @@ impl Lexer<'_> {
         }
     }
 
-    fn is_undeclared(&mut self, word: &str) -> bool {
+    /// A name may be used in another case than it is declared in, but never where an operator is.
+    fn is_undeclared(&mut self, word: &str, token: Token) -> bool {
         self.doubtful = true;
-        self.declared.is_some_and(|declared| !declared.has_word(word))
+        let is_operator = matches!(token, Token::Binary(_));
+        self.declared.is_some_and(|declared| !declared.has_word(word, !is_operator))
     }
 
     fn go_to(&mut self, length: usize) {
@@ -116,11 +119,36 @@ impl Lexer<'_> {
             name.truncate(head);
             end = head_end;
         }
-        self.take_text(Token::Name, end - self.at, name);
+        match self.unmarked_keyword(&name, end) {
+            Some(keyword) => self.take(keyword.token(), keyword.length),
+            None => self.take_text(Token::Name, end - self.at, name),
+        }
         true
     }
 
+    /// Typists who mark keywords often forget `goto`, `true` and `false`. Such a word counts as a
+    /// keyword where the name that it starts is declared nowhere.
+    fn unmarked_keyword(&mut self, name: &str, end: usize) -> Option<Keyword> {
+        if self.notation.spelling.is_reserved() || !name.starts_with(['g', 'G', 't', 'T', 'f', 'F'])
+        {
+            return None;
+        }
+        let keyword = keywords::in_marking(self.rest(), Marking::Reserved(Case::Any))?;
+        let is_whole = self.at + keyword.length == end;
+        let fits = match keyword.token() {
+            Token::True | Token::False => is_whole,
+            token => token == Token::Goto && self.at + keyword.length < end,
+        };
+        self.doubtful |= fits;
+        (fits && !self.declared?.has_name(name)).then_some(keyword)
+    }
+
     fn piece_length(&self, at: usize) -> usize {
+        // An underscore on its own underlines a sign, as in `_<`.
+        let after_underscore = self.text[at..].strip_prefix('_');
+        if after_underscore.is_some_and(|after| after.starts_with(['<', '>', '=', ':', '¬'])) {
+            return 0;
+        }
         let marks = &self.notation.marks;
         name_length(&self.text[at..], |underscore| {
             marks.contains(&Marking::BeforeEach('_'))
@@ -196,7 +224,7 @@ impl Lexer<'_> {
         };
         let rest = self.rest();
         let end_at = |at: usize| {
-            let in_word = rest[..at].ends_with(crate::syntax::spelling::UNDERLINE);
+            let in_word = rest[..at].ends_with(UNDERLINE);
             Some(at + ends(window(&rest[at..])).filter(|_| !in_word)?)
         };
         match keywords::places(rest).skip_while(|at| *at < length).find_map(end_at) {

@@ -30,7 +30,7 @@ impl<'a> Grammar<'a> {
         let own = just(Token::Own).to_span().map(move |range| self.span(range)).or_not();
         let variables = (own.then(scalar()).then(self.names()))
             .map(|((own, ty), names)| Declaration::Variables { own, ty, names });
-        let arrays = (own.then(scalar().or_not()).then_ignore(just(Token::Array)))
+        let arrays = (own.then(scalar().or_not()).then_ignore(token_that(|it| it == Token::Array)))
             .then(list(self.array_segment(expression)))
             .map(|((own, ty), segments)| Declaration::Arrays {
                 own,
@@ -85,7 +85,7 @@ impl<'a> Grammar<'a> {
         let signature = (self.name().then(formals.or_not()).then_ignore(semicolon()))
             .map(Ok)
             .recover_with(via_parser(skipped));
-        let heading = (scalar().or_not().then_ignore(just(Token::Procedure)))
+        let heading = (scalar().or_not().then_ignore(token_that(|it| it == Token::Procedure)))
             .then(signature)
             .then(self.parts())
             .map_with(move |heading, extra| (heading, self.span(extra.span())));

@@ -1,0 +1,213 @@
+//! Each form that real files use, beside what it means in the plain spelling.
+
+use a60c::syntax::{Spelling, Target, parse};
+
+use crate::{file, formatted, messages};
+
+/// Asserts that `text` is read, with no warning, as `plain`, apart from layout.
+#[track_caller]
+fn reads(text: &str, plain: &str) {
+    let result = formatted(text, Target::Plain);
+    assert_eq!(result.split_whitespace().collect::<Vec<_>>().join(" "), plain);
+    assert_eq!(messages(text), [""; 0]);
+}
+
+/// The same for some statements in a file of quoted keywords.
+#[track_caller]
+fn quoted(statements: &str, plain: &str) {
+    reads(&format!("'BEGIN' {statements} 'END'"), &format!("begin {plain} end"));
+}
+
+/// The same for some statements in a file of reserved words.
+#[track_caller]
+fn reserved(statements: &str, plain: &str) {
+    reads(&format!("begin {statements} end"), &format!("begin {plain} end"));
+}
+
+#[test]
+fn every_way_of_marking_keywords_is_detected() {
+    type Mark = fn(&str) -> String;
+    let marks: [(Spelling, Mark); 13] = [
+        (Spelling::Plain, |word| word.to_owned()),
+        (Spelling::Upper, str::to_uppercase),
+        (Spelling::AnyCase, |word| word[..1].to_uppercase() + &word[1..]),
+        (Spelling::Quoted, |word| format!("'{word}'")),
+        (Spelling::Quoted, |word| format!("'{}'", word.to_uppercase())),
+        (Spelling::DoubleQuoted, |word| format!("\"{word}\"")),
+        (Spelling::CurlyQuoted, |word| format!("‘{word}’")),
+        (Spelling::Dotted, |word| format!(".{word}.")),
+        (Spelling::Underlined, |word| word.chars().flat_map(|c| [c, '\u{332}']).collect()),
+        (Spelling::Underscored, |word| word.chars().flat_map(|c| ['_', c]).collect()),
+        (Spelling::LeadingUnderscore, |word| format!("_{word}")),
+        (Spelling::Exclamation, |word| format!("!{word}")),
+        (Spelling::Percent, |word| format!("%{word}")),
+    ];
+    let plain = "begin comment x; own integer i; L: if i < 1 then goto L else i := 2 end";
+    for (spelling, mark) in marks {
+        let is_keyword = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
+        let words =
+            plain.split(' ').map(|it| if is_keyword(it) { mark(it) } else { it.to_owned() });
+        let text = words.collect::<Vec<_>>().join(" ");
+        reads(&text, plain);
+        let (sources, file) = file(&text);
+        assert_eq!(parse(&sources, file, None).0.notation.spelling(), spelling);
+    }
+}
+
+#[test]
+fn keywords_may_be_parted_or_run_together() {
+    quoted("'GO' 'TO' A; 'GO TO' B; 'GO' TO C", "goto A; goto B; goto C");
+    quoted("'INTEGER ARRAY' A[1:2]; P", "integer array A[1:2]; P");
+    reads("%begin %realarray a[1:2]; p %end", "begin real array a[1:2]; p end");
+    reads("b̲e̲g̲i̲n̲r̲e̲a̲l̲x;g̲o̲ t̲o̲ a; g̲o̲_t̲o̲ b; g̲o̲ ̲t̲o̲̲ c e̲n̲d̲", "begin real x; goto a; goto b; goto c end");
+    reserved("out real (1, x)", "outreal(1, x)");
+}
+
+#[test]
+fn two_spellings_may_be_mixed() {
+    reads("!begin 'real' x; !if b 'then' p !end", "begin real x; if b then p end");
+    reads("'begin' !begin p !end; !begin q !end 'end'", "begin begin p end; begin q end end");
+    reads("BEGIN p(true) END", "begin p(true) end");
+    reads("begin BEGIN p END end", "begin begin p end end");
+    reserved("i := j 'div' 2", "i := j % 2");
+    quoted("B := true; go to L", "B := true; goto L");
+    quoted("'PROCEDURE' go to bed; ; go to bed", "procedure gotobed; ; gotobed");
+}
+
+#[test]
+fn strings_nest_and_keep_their_inner_quotes() {
+    for (open, close) in [
+        ("{", "}"),
+        ("`", "'"),
+        ("“", "”"),
+        ("‘", "’"),
+        ("«", "»"),
+        ("_[", "_]"),
+        ("'('", "')'"),
+        ("<", ">"),
+    ] {
+        quoted(
+            &format!("P({open}a; {open}'END'{close}\\n{close})").replace("'END'", "END"),
+            &format!("P(\"a; {open}END{close}\\\\n\")"),
+        );
+    }
+    quoted("P(`don't', 'it', 1)", "P(\"don't\", \"it\", 1)");
+    reads("\"begin\" p(\"end\", \"true\", \"x\") \"end\"", "begin p(\"end\", true, \"x\") end");
+}
+
+#[test]
+fn double_quoted_strings_have_escapes_and_are_joined() {
+    reserved("p(\"a\\x41\\101\\\"\"\n \"\\t\\q\")", r#"p("aAA\"\t\\q")"#);
+}
+
+#[test]
+fn operators_have_many_forms() {
+    let forms = [
+        ("^", "** ↑ ⭡ |^ 'POWER' 'UP'"),
+        ("%", "÷ '/' // 'DIV'"),
+        ("!=", "^= # ≠ ± \\= ¬= /= <> 'NE' 'NOTEQUAL'"),
+        ("<=", "≤ _< 'LE' 'NOTGREATER'"),
+        (">=", "≥ _> 'GE' 'NOTLESS'"),
+        ("&", "∧ && /\\ 'AND'"),
+        ("|", "∨ \\/ ! 'OR'"),
+        ("->", "⊃ => 'IMPL'"),
+        ("==", "≡ 'EQUIV' 'EQV'"),
+    ];
+    for (plain, others) in forms {
+        for other in others.split(' ') {
+            quoted(&format!("X := A {other} B"), &format!("X := A {plain} B"));
+        }
+    }
+    for not in ["¬", "~", "^", "!", "'NOT'"] {
+        quoted(&format!("X := {not} A"), "X := !A");
+    }
+    quoted("X : = A < = B", "X := A <= B");
+}
+
+#[test]
+fn an_operator_word_yields_to_a_declared_name() {
+    reserved("b := not i div 2.5 le j and c", "b := !i % 2.5 <= j & c");
+    reserved(
+        "integer rise and fall; rise and fall := i div 2",
+        "integer riseandfall; riseandfall := i % 2",
+    );
+    reserved("up: x := power(2, 3); goto up", "up: x := power(2, 3); goto up");
+    reserved("array a[f(n) div m : (k)]; p", "array a[f(n) % m:(k)]; p");
+    reserved("p(a) if and then: (b)", "p(a) if and then: (b)");
+}
+
+#[test]
+fn the_ten_has_many_forms() {
+    for ten in ["@", "º", "&", "#", "'10'", "⏨", "₁₀", "'", "e", "E"] {
+        quoted(&format!("X := 1.5{ten}-3 + 2{ten}4"), "X := 1.5#-3 + 2#4");
+    }
+    quoted("X := &3 + #-2 + 1 000·5 + 2.25%-22", "X := 1#3 + 1#-2 + 1000.5 + 2.25#-22");
+}
+
+#[test]
+fn its_neighbours_tell_a_ten_from_an_operator() {
+    quoted("'IF' N*2#4 'THEN' P", "if N * 2 != 4 then P");
+    quoted("'IF' (N*2#4) 'THEN' P", "if (N * 2 != 4) then P");
+    quoted("'IF' N*2#4 > X 'THEN' P", "if N * 2#4 > X then P");
+    quoted("'IF' 2 # 1#3 'THEN' P", "if 2 != 1#3 then P");
+    quoted("B := X # 0; B := 1 # 2; X := 1#2", "B := X != 0; B := 1 != 2; X := 1#2");
+    quoted("B := X<1&2<Y; B := 1.0&2<Y", "B := X < 1 & 2 < Y; B := 1.0#2 < Y");
+    reserved("i := 6&3", "i := 6 & 3");
+}
+
+#[test]
+fn a_card_semicolon_ends_a_comment_only_on_cards() {
+    reads(
+        "'BEGIN' 'COMMENT' A., L.. A(/1/) ..= 2., P 'END'",
+        "begin comment A; L: A[1] := 2; P end",
+    );
+    reserved("comment e.g., i.e., etc., p; q", "comment e.g., i.e., etc., p; q");
+}
+
+#[test]
+fn titles_and_notes_are_skipped_in_silence() {
+    reads("#lang algol60\nbegin p end", "#lang algol60 begin p end");
+    reads(
+        "Don't begin with a comment\nbegin p end;\n1 2 3",
+        "Don't begin with a comment begin p end; 1 2 3",
+    );
+    reads("A procedure for sorting\nBEGIN P END", "A procedure for sorting begin P end");
+    reads("comment 'begin' p 'end';\nL: begin q end", "comment 'begin' p 'end'; L: begin q end");
+    reads("'PROGRAM' T; 'BEGIN' P 'END'", "'PROGRAM' T; begin P end");
+}
+
+#[test]
+fn a_program_in_a_title_or_a_string_does_not_mislead() {
+    let spelling = |text| {
+        let (sources, file) = file(text);
+        parse(&sources, file, None).0.notation.spelling()
+    };
+    assert_eq!(spelling("begin to end\n'BEGIN' 'REAL' X; X := 1 'END'"), Spelling::Quoted);
+    assert_eq!(spelling("begin p(\"'BEGIN' 'BEGIN' 'END' 'END'\") end"), Spelling::Plain);
+    assert_eq!(spelling("begin integer END, STEP; END := end"), Spelling::Plain);
+}
+
+#[test]
+fn skipped_text_that_could_be_algol_gets_a_warning() {
+    for rest in ["; x := 1", " end", ";\np(1)", "; q end", ";\ngoto L", "; comment c; real x;"] {
+        let found = messages(&format!("begin p end{rest}"));
+        assert_eq!(found.len(), 1, "{rest}");
+        assert!(found[0].ends_with("warning: the text after the program is skipped"));
+    }
+    assert_eq!(
+        messages("real x;\nbegin p end"),
+        ["1:1: warning: the text before the program is skipped"]
+    );
+}
+
+#[test]
+fn numal_files_and_library_directives_are_read() {
+    reads(
+        "'CODE' 1; 'PROCEDURE' P; 'BEGIN' 'PROCEDURE' Q; 'CODE' 2; Q 'END' P 'EOP'\n\
+         'CODE' 2; 'PROCEDURE' Q; R; 'EOP'",
+        "code 1; procedure P; begin procedure Q; code 2; Q end P; code 2; procedure Q; R;",
+    );
+    let (sources, file) = file("!begin !library A0, A6; p !end");
+    let libraries = parse(&sources, file, None).0.libraries;
+    assert_eq!(libraries.iter().map(|name| &name.text).collect::<Vec<_>>(), ["A0", "A6"]);
+}
