@@ -28,6 +28,7 @@ cross:
 
 test: cross
 	$(CARGO) test --workspace --locked --no-fail-fast
+	$(CARGO) test --workspace --locked --test install
 
 bench: all
 	$(CARGO) run --release --locked --package a60c-bench -- "$(A60C)" --chart docs/performance.svg $(BENCH)

@@ -10,7 +10,7 @@ use support::sandbox::{ANSWER, Sandbox};
 /// A repository with the working tree as it is now. Its build folder starts as a copy of this one's
 /// optimised dependencies, if there are any, which saves minutes.
 const CHECKOUT: &str = r#"
-    mkdir checkout && cd checkout &&
+    mkdir a60c-install-test && cd a60c-install-test &&
     tar -C "$ROOT" --exclude=target --exclude=.git -c . | tar -x &&
     git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm test &&
     mkdir target && { cp -a "$RELEASE" target 2>/dev/null; rm -f target/release/a60c; }"#;
@@ -21,8 +21,9 @@ fn installed_compilers_stand_alone() {
     let release = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("release");
     sandbox.sh(&format!("RELEASE='{}'; {CHECKOUT}", release.display())).exits(0);
     let in_checkout = |script: &str| {
-        sandbox
-            .sh(&format!("here=$PWD; cd checkout; export CARGO_TARGET_DIR=$PWD/target; {script}"))
+        sandbox.sh(&format!(
+            "here=$PWD; cd a60c-install-test; export CARGO_TARGET_DIR=$PWD/target; {script}"
+        ))
     };
     in_checkout("make install PREFIX=\"$here/by make\"").exits(0);
     in_checkout(
@@ -33,7 +34,9 @@ fn installed_compilers_stand_alone() {
         .exits(0)
         .never_mentions("staged/usr/local/");
     in_checkout("cargo install --git file://$PWD a60c --locked --root $here/cargo").exits(0);
-    sandbox.sh("rm -rf checkout").is_silent();
+    // Cargo keeps clones of its own.
+    let clones = r#""${CARGO_HOME:-$HOME/.cargo}"/git/*/a60c-install-test-*"#;
+    sandbox.sh(&format!("rm -rf a60c-install-test {clones}")).is_silent();
 
     for prefix in ["cargo", "by make", "dist"] {
         sandbox.sh(&format!("'{prefix}/bin/a60c' p.alg -o p && ./p && rm p")).prints("42 ");

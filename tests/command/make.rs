@@ -1,4 +1,4 @@
-//! Dependency files, the make fragment and the example project.
+//! Dependency files, the make fragment the example project and the set-up for `make test`.
 
 use crate::support::sandbox::{ANSWER, Sandbox};
 
@@ -8,6 +8,7 @@ tests![
     the_example_project_builds_and_rebuilds,
     a_single_file_needs_no_rule,
     make_survives_the_removal_of_a_library_file,
+    set_up_names_what_it_may_not_install,
 ];
 
 const PROGRAM: (&str, &str) = ("p.alg", "begin outinteger(1, outer) end");
@@ -64,4 +65,15 @@ fn make_survives_the_removal_of_a_library_file() {
     sandbox.sh("a60c generate make >a60c.mk && make -s").prints("2 ");
     sandbox.write("lib/renamed.alg", INNER.replace('1', "10"));
     sandbox.sh("rm lib/b.alg && make -s").prints("11 ");
+}
+
+fn set_up_names_what_it_may_not_install() {
+    let sandbox = Sandbox::with(&[]);
+    let tools = "for tool in dirname uname xargs echo ls; do ln -s $(which $tool) .; done";
+    sandbox.sh(tools).is_silent();
+    let bare =
+        "PATH=$PWD XDG_CACHE_HOME=$PWD RUSTC=rustc A60C_NO_INSTALL=1 \"$ROOT\"/scripts/set-up";
+    let ran = sandbox.sh(&format!("CI= {bare}"));
+    ran.exits(0).shows("-linux-gnu").shows("qemu-user gdb").shows("rustup").shows("skipped");
+    sandbox.sh(&format!("CI=true {bare}")).exits(1).shows("qemu-user").says("CI=true");
 }

@@ -64,11 +64,14 @@ impl Target {
 
     /// The runtime, as an object file.
     pub fn runtime(self) -> Outcome<&'static [u8]> {
-        // The build script leaves an empty file for a target that it cannot compile for.
-        let object: &[u8] = match self {
+        self.built(match self {
             Target::X86_64 => include_bytes!(concat!(env!("OUT_DIR"), "/runtime-x86_64.o")),
             Target::Aarch64 => include_bytes!(concat!(env!("OUT_DIR"), "/runtime-aarch64.o")),
-        };
+        })
+    }
+
+    /// The build script leaves an empty file for a target that it cannot compile for.
+    fn built(self, object: &[u8]) -> Outcome<&[u8]> {
         if object.is_empty() {
             let triple = self.triple();
             return Err(Failure::Call(format!(
@@ -78,5 +81,16 @@ impl Target {
             )));
         }
         Ok(object)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_runtime_says_how_to_get_it() {
+        let Err(Failure::Call(message)) = Target::Aarch64.built(&[]) else { panic!("no failure") };
+        assert!(message.contains("rustup target add aarch64-unknown-linux-gnu"), "{message}");
     }
 }
