@@ -16,7 +16,7 @@ LINK.alg = $(A60C) $(A60FLAGS) $(LDFLAGS)
 A60DEPEND = -MD -MP -MF $@.dep
 
 %: %.alg
-	$(LINK.alg) $(A60DEPEND) $< $(filter %.o %.a,$^) $(LDLIBS) -o $@
+	$(LINK.alg) $(A60DEPEND) $< $(filter-out $*.o,$(filter %.o %.a,$^)) $(LDLIBS) -o $@
 
 %.o: %.alg
 	$(COMPILE.alg) $(A60DEPEND) $< -o $@

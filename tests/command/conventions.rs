@@ -124,6 +124,7 @@ fn paths_may_hold_blanks_and_begin_with_dashes() {
     for call in [
         "a60c -o '-s um' -- -sum.alg -one.o @two.c",
         "a60c -sum.alg -one.o @two.c -o '-s um'",
+        "TMPDIR=absent a60c -sum.alg -one.o @two.c -o '-s um'",
         "TMPDIR='t m p' a60c ./-sum.alg -I 'a b' @two.c -o '-s um'",
     ] {
         sandbox.sh(&format!("{call} && './-s um' && rm './-s um'")).prints("3 ");

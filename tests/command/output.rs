@@ -6,6 +6,7 @@ tests![
     a_failed_compile_leaves_no_output,
     a_linker_that_fails_halfway_leaves_none,
     an_interrupt_leaves_nothing,
+    a_failed_write_leaves_nothing,
     sources_are_never_overwritten,
     devices_are_written_to_and_not_replaced,
     a_running_executable_can_be_replaced,
@@ -45,6 +46,14 @@ fn an_interrupt_leaves_nothing() {
         sandbox.sh(&format!("trap : INT; {call}")).shows(&format!("status {status}"));
         sandbox.holds(&["linker", "p.alg"]);
     }
+}
+
+fn a_failed_write_leaves_nothing() {
+    let sandbox = Sandbox::with(&[("p.alg", ANSWER)]);
+    for flags in ["-c", ""] {
+        sandbox.sh(&format!("ulimit -f 1 && a60c {flags} p.alg")).exits(1).says("File too large");
+    }
+    sandbox.holds(&["p.alg"]);
 }
 
 fn sources_are_never_overwritten() {

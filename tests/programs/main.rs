@@ -108,6 +108,10 @@ impl Case {
 
     fn program(&self, executable: &Path) -> Result<Command, Failed> {
         let mut command = support::command("env");
+        if self.foreign {
+            // The emulator is slow to set up as much memory as the runtime would otherwise reserve.
+            command.env("A60_MEMORY", "2G");
+        }
         command.args(self.side("env").unwrap_or_default().lines());
         if self.foreign {
             command.args(support::emulator());

@@ -29,6 +29,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("-ggdb", "-g"),
     ("-march=native", "--target-cpu=native"),
     ("-s", "--link-arg=-s"),
+    ("-no-pie", "--link-arg=-no-pie"),
     ("-pthread", "--link-arg=-pthread"),
     ("-rdynamic", "--link-arg=-rdynamic"),
     ("-Xlinker", "--link-arg=-Xlinker"),

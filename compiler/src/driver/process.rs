@@ -19,6 +19,8 @@ const BUG: u8 = 101;
 pub fn guarded(work: impl Fn() -> ExitCode + Sync) -> ExitCode {
     panic::set_hook(Box::new(ask_for_bug_report));
     use_one_heap();
+    // SAFETY: ignoring a signal runs no code. A write past `ulimit -f` then fails like any other.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
     // Under `ulimit -v`, most of the address space is left for the heap.
     let mut size = STACK_BYTES.min(address_space() / 4);
     thread::scope(|scope| {

@@ -34,9 +34,9 @@ impl<'a> Toolchain<'a> {
     /// Makes the folder.
     pub fn new(settings: &'a Settings) -> Outcome<Self> {
         let deferral = Deferral::new();
-        let scratch = tempfile::Builder::new()
-            .prefix("a60c-")
-            .tempdir()
+        // As with `cc`, a `TMPDIR` that cannot be used is passed over.
+        let scratch = TempDir::with_prefix("a60c-")
+            .or_else(|_| TempDir::with_prefix_in("a60c-", "/tmp"))
             .map_err(|error| Failure::file("write in", &std::env::temp_dir(), error))?;
         Ok(Toolchain { settings, scratch, _deferral: deferral })
     }
