@@ -105,10 +105,10 @@ begin integer matched, c, i;
   end
 end;
 
-comment Characters, by their ISO codes;
+comment Characters, by their ISO codes. The end of the input looks like the code 25, end of medium;
 
 integer procedure READCH; READCH := private take(private in);
-integer procedure NEXTCH; NEXTCH := machinepeek(private in);
+integer procedure NEXTCH; NEXTCH := if endofinput(private in) then 25 else machinepeek(private in);
 procedure SKIPCH; READCH;
 procedure PRINTCH(c); value c; integer c; machineput(private out, c);
 procedure READ SYMBOL(c); integer c; c := READCH;

@@ -31,6 +31,11 @@ integer procedure machineround(x, count, significant);
 integer procedure machinedigit(i); value i; integer i; code;
 integer procedure machinedigitcount; code;
 
+comment Actuals of any kind. The types integer, real and Boolean are 1, 2 and 3;
+
+integer procedure machinetype(x); code;
+Boolean procedure machineisstring(x); code;
+
 comment Arrays of any type and dimension, whose elements are numbered from 0, row by row;
 
 integer procedure machinedimensions(a); code;

@@ -6,25 +6,29 @@ real procedure PI;
 real procedure rand;
   rand := random;
 
-comment Any number of actuals on one line;
+comment Any number of actuals on one line. As an actual itself, vprint takes one;
 
-procedure vprint(each); value each; real each;
-begin outstring(1, " "); private scientific(1, each, 15, 7); outstring(1, " ") end;
+procedure vprint(x);
+begin private show(x); privatevprintend end;
 
-procedure vprint(each); value each; integer each;
-begin outstring(1, " "); private whole(1, each, 15); outstring(1, " ") end;
-
-procedure vprint(each); value each; Boolean each;
-  if each then outstring(1, " T ") else outstring(1, " F ");
-
-procedure vprint(each); string each;
-  write(each);
+procedure vprint(each);
+  private show(each);
 
 procedure vprint;
   privatevprintend;
 
 procedure privatevprintend;
   outstring(1, "\n");
+
+procedure private show(x);
+  if machineisstring(x) then write(x) else
+  begin
+    outstring(1, " ");
+    if machinetype(x) = 3 then outchar(1, "TF", if x then 1 else 2)
+    else if machinetype(x) = 1 then private whole(1, x, 15)
+    else private scientific(1, x, 15, 7);
+    outstring(1, " ")
+  end;
 
 procedure write(s); string s;
   outstring(1, s);

@@ -13,6 +13,10 @@ end;
 integer procedure RESYM;
   RESYM := private mc number(private take(0));
 
+comment One row of holes, which is a character here;
+integer procedure REHEP;
+  REHEP := private take(0);
+
 comment The line printer;
 
 procedure NLCR;
@@ -74,6 +78,9 @@ procedure PUSPACE(n); value n; integer n;
 procedure PUSYM(n); value n; integer n;
   private mc put(1, n);
 
+procedure PUHEP(n); value n; integer n;
+  machineput(1, n);
+
 procedure PUTEXT(s); string s;
   outstring(1, s);
 
@@ -101,6 +108,9 @@ procedure STOPCODE;
   RUNOUT;
 
 comment The rest;
+
+real procedure time;
+  time := cputime;
 
 procedure EXIT;
   stop;

@@ -1,5 +1,6 @@
-//! The primitives by which the libraries ask about strings, the command line and time.
+//! The primitives by which the libraries ask about strings, actuals, the command line and time.
 
+use crate::abi::{Table, class};
 use crate::environment;
 use crate::fault::fault;
 use crate::system::{self, Clock};
@@ -21,6 +22,17 @@ extern "C" fn a60_charat(string: Str, position: i64) -> i64 {
 extern "C" fn a60_position(string: Str, code: i64) -> i64 {
     let character = u32::try_from(code).ok().and_then(char::from_u32);
     character.and_then(|character| string.position(character)).unwrap_or(0)
+}
+
+/// The [`tag`](crate::abi::tag) of any actual.
+#[unsafe(no_mangle)]
+extern "C" fn a60_type(record: &&Table) -> i64 {
+    record.ty
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn a60_isstring(record: &&Table) -> bool {
+    record.class == class::STRING
 }
 
 #[unsafe(no_mangle)]

@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use super::describe;
 use super::expression::{Typed, Want};
-use super::library::{Place, Selection, Shape};
+use super::library::{Place, Selection, Shape, telltale};
 use super::names::{Meaning, Usage};
 use super::tree::{
     Actual, Call, EntityId, Expression, ExpressionKind, Specifier, Statement, StatementKind, Type,
@@ -19,16 +19,6 @@ struct Site<'t> {
     actuals: &'t [syntax::Expression],
     span: Span,
     needs_value: bool,
-}
-
-impl Site<'_> {
-    /// Whether the call is like `OUTREAL(99, x)`. Many Edinburgh programs call only standard
-    /// procedures, and show their origin by capitals and the streams 98 and 99.
-    fn names_edinburgh_stream(&self) -> bool {
-        let stream = self.actuals.first().map(|actual| &actual.kind);
-        matches!(stream, Some(syntax::ExpressionKind::Integer(98 | 99)))
-            && ["IN", "OUT"].iter().any(|prefix| self.name.text.starts_with(prefix))
-    }
 }
 
 impl Checker<'_, '_> {
@@ -70,7 +60,12 @@ impl Checker<'_, '_> {
         match self.meaning(name, Usage::Alone) {
             Meaning::Undeclared => {
                 let actuals = operand.then(Vec::new);
-                self.unmet.push(Shape { name: name.text.clone(), actuals, needs_value: operand });
+                self.unmet.push(Shape {
+                    name: name.text.clone(),
+                    actuals,
+                    needs_value: operand,
+                    origin: None,
+                });
                 self.not_declared(name, Usage::Alone)
             }
             meaning => self.entity_for(meaning),
@@ -126,7 +121,8 @@ impl Checker<'_, '_> {
             actual.as_ref().map_or(Specifier::Unspecified, |actual| self.kind_of(actual))
         };
         let actuals = Some(actuals.iter().map(kind).collect());
-        Shape { name: site.name.text.clone(), actuals, needs_value: site.needs_value }
+        let origin = telltale(&site.name.text, site.actuals);
+        Shape { name: site.name.text.clone(), actuals, needs_value: site.needs_value, origin }
     }
 
     fn call_entity(&mut self, procedure: EntityId, site: Site) -> Option<Call> {
@@ -190,7 +186,7 @@ impl Checker<'_, '_> {
     fn call_built_in(&mut self, places: &[Place], site: Site) -> Option<Vec<Call>> {
         let actuals = self.actuals(site, &[]);
         let shape = self.shape(site, &actuals);
-        if site.names_edinburgh_stream() {
+        if shape.origin.is_some() {
             self.unmet.push(shape.clone());
         }
         let place = match self.shelf.select_overload(places, &shape) {

@@ -99,7 +99,9 @@ impl Checker<'_, '_> {
         let entity = match meaning {
             Meaning::Entity(entity) => entity,
             Meaning::BuiltIn(places) => {
-                self.outer_entity(self.shelf.with_formals(&places, 0).unwrap_or(places[0]))
+                let gives_value = |&place: &Place| self.shelf.procedure(place).ty.is_some();
+                let function = self.shelf.with_formals(&places, 0).filter(gives_value);
+                self.outer_entity(function.unwrap_or(places[0]))
             }
             Meaning::Undeclared | Meaning::Faulty => return None,
         };

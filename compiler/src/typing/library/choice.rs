@@ -6,6 +6,24 @@ use rustc_hash::FxHashSet;
 
 use super::catalogue::Kind;
 use super::{Shape, Shelf, VolumeId};
+use crate::syntax::tree::{Expression, ExpressionKind};
+
+/// The library that a call gives away by a number that it passes, where its name does not.
+pub(in crate::typing) fn telltale(name: &str, actuals: &[Expression]) -> Option<&'static str> {
+    let literal = |position: usize| match actuals.get(position)?.kind {
+        ExpressionKind::Integer(number) => Some(number),
+        _ => None,
+    };
+    match (name, literal(0), literal(2)) {
+        // Many Edinburgh programs call nothing but `OUTREAL(99, x)`.
+        (_, Some(98 | 99), _) if name.starts_with("IN") || name.starts_with("OUT") => {
+            Some("edinburgh")
+        }
+        // Only NASE A60 counts the characters of a string from 0.
+        ("outsymbol", _, Some(0)) => Some("nase"),
+        _ => None,
+    }
+}
 
 impl Shelf<'_> {
     fn library_name(&self, volume: VolumeId) -> &'static str {
@@ -58,6 +76,9 @@ impl Shelf<'_> {
 
     /// If a library answers a call, whether it spells the name in the same case.
     fn answer(&mut self, library: VolumeId, shape: &Shape) -> Option<bool> {
+        if shape.origin.is_some_and(|origin| origin != self.library_name(library)) {
+            return None;
+        }
         let mut places = self.find(&[library], &shape.name);
         places.retain(|&place| !super::is_private(&self.name(place).text));
         self.select_overload(&places, shape)?;

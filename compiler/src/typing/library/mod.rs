@@ -18,6 +18,7 @@ use crate::source::{FileId, Sources, Span};
 use crate::syntax::tree::{Body, File, Name, Procedure};
 pub use catalogue::library_names;
 use catalogue::{CATALOGUE, Kind};
+pub(super) use choice::telltale;
 pub(super) use overload::{Selection, Shape};
 use volume::{Key, Volume, procedures};
 pub(super) use volume::{Origin, Place, VolumeId};

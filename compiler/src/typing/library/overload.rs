@@ -20,6 +20,8 @@ pub(in crate::typing) struct Shape {
     /// The kinds of the actuals, or nothing if the identifier is itself an actual.
     pub actuals: Option<Vec<Specifier>>,
     pub needs_value: bool,
+    /// The only library in which the call makes sense, if its text shows that.
+    pub origin: Option<&'static str>,
 }
 
 /// The procedures that answer a call.
