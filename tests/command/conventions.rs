@@ -76,7 +76,7 @@ fn the_usual_cflags_are_accepted() {
     let flags = "-Wall -Wextra -pipe -fPIC -O -O3 -g -g3 -std=revised -s -Xlinker -Map=map";
     sandbox.sh(&format!("a60c {flags} p.alg -op && ./p && test -s map")).prints("42 ");
     // As with cc, the last of two flags wins.
-    sandbox.sh("a60c -c -O2 -O0 p.alg -o a.o && a60c -c -O0 p.alg && cmp a.o p.o").is_silent();
+    sandbox.sh("a60c -c -O2 -O0 p.alg -o a.o && a60c -c -O 0 p.alg && cmp a.o p.o").is_silent();
 }
 
 fn the_linker_can_be_chosen() {

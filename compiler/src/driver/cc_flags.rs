@@ -19,7 +19,6 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("-MP", "--MP"),
     ("-MF", "--MF"),
     ("-MT", "--MT"),
-    ("-O", "-O1"),
     ("-Og", "-O1"),
     ("-Os", "-O1"),
     ("-O3", "-O2"),
@@ -51,7 +50,7 @@ const ALREADY_SO: &[&str] =
 /// Rewrites a command line whose first word is the command's own name.
 pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let definition = Cli::command();
-    let mut words = words.into_iter();
+    let mut words = words.into_iter().peekable();
     let mut result: Vec<OsString> = words.next().into_iter().collect();
     let mut operand_seen = false;
     while let Some(word) = words.next() {
@@ -67,6 +66,10 @@ pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
             let leads = !operand_seen && definition.find_subcommand(&word).is_some();
             result.insert(if leads { 1 } else { result.len() }, word);
             operand_seen = true;
+        } else if word == "-O" {
+            // Alone it means `-O1`, but the help shows it with a level after it.
+            let level = words.next_if(|next| ["0", "1", "2"].iter().any(|level| next == level));
+            result.push(joined("-O", &level.unwrap_or("1".into())));
         } else if !ALREADY_SO.iter().any(|flag| word == *flag) {
             let flag = respell(&word);
             let value = takes_next_word(&definition, &flag).then(|| words.next()).flatten();
@@ -106,7 +109,6 @@ fn takes_next_word(definition: &clap::Command, flag: &OsStr) -> bool {
     definition.get_arguments().any(|argument| {
         let long = argument.get_long().is_some_and(|long| flag.strip_prefix("--") == Some(long));
         let short = argument.get_short().is_some_and(|short| flag == format!("-{short}"));
-        // `fmt --check` has no value, so that of `--check` is left to clap.
-        (long || short) && argument.get_action().takes_values() && flag != "--check"
+        (long || short) && argument.get_action().takes_values()
     })
 }
