@@ -71,7 +71,12 @@ impl Lexer<'_> {
         let is_library = keyword.token() == Token::Library;
         let kind = if is_library { RemarkKind::Library } else { RemarkKind::Comment };
         self.remark(Remark { kind, start: self.at, text: words..semicolon.start });
-        if !matches!(self.previous(), None | Some(Token::Semicolon | Token::Begin | Token::Eop)) {
+        // Its semicolon may or may not be meant to end the labelled statement.
+        if self.previous() == Some(Token::Colon) {
+            let error =
+                Diagnostic::error(self.span(self.at..words), "a comment cannot be labelled");
+            self.out.diagnostics.push(error.help("put the comment before the label"));
+        } else if !matches!(self.previous(), None | Some(Token::Semicolon | Token::Begin | Token::Eop)) {
             let places = [Token::Semicolon, Token::Begin].map(|it| self.notation.describe(it));
             let message = format!("a comment may stand only after {}", places.join(" or "));
             self.note_liberty(self.at..words, &message);
