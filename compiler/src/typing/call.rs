@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use super::describe;
 use super::expression::{Typed, Want};
-use super::library::{Place, Selection, Shape, telltale};
+use super::library::{Origin, Place, Selection, Shape, telltale};
 use super::names::{Meaning, Usage};
 use super::tree::{
     Actual, Call, EntityId, Expression, ExpressionKind, Specifier, Statement, StatementKind, Type,
@@ -202,7 +202,21 @@ impl Checker<'_, '_> {
                 self.shelf.with_formals(places, actuals.len()).unwrap_or(places[0])
             }
         };
+        if place.volume == self.shelf.standard() && self.shelf.name(place).text == "outstring" {
+            actuals.iter().flatten().for_each(|actual| self.note_unescaped(actual));
+        }
         self.call_place(place, actuals, site.span).map(|call| vec![call])
+    }
+
+    /// Notes a `\n` in a kind of string that has no escapes.
+    fn note_unescaped(&mut self, actual: &Actual) {
+        if let Actual::String(string, span) = actual
+            && string.contains("\\n")
+            && !self.shelf.text(*span).starts_with('"')
+            && self.shelf.origin(self.volume) == Origin::Source
+        {
+            self.unescaped.entry(self.volume).or_insert(*span);
+        }
     }
 
     fn call_place(

@@ -67,6 +67,8 @@ pub(super) struct Checker<'a, 's> {
     /// Calls that a historical library might be meant to answer.
     pub unmet: Vec<Shape>,
     pub errors: Vec<Diagnostic>,
+    /// For each source, the first string that seems to expect escapes and has none.
+    pub unescaped: FxHashMap<VolumeId, Span>,
     /// Whether the walk met text that the parser has refused.
     pub incomplete: bool,
 }
@@ -89,6 +91,7 @@ impl<'a, 's> Checker<'a, 's> {
             undeclared: Undeclared::default(),
             unmet: Vec::new(),
             errors: Vec::new(),
+            unescaped: FxHashMap::default(),
             incomplete: false,
         }
     }
@@ -113,6 +116,7 @@ impl<'a, 's> Checker<'a, 's> {
         });
         if let Some(program) = &program {
             diagnostics = warnings::find(program, from_library, &unused);
+            diagnostics.extend(self.unescaped.into_values().map(warnings::unescaped));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         (Checked { program, diagnostics, libraries, used }, self.unmet)

@@ -10,6 +10,7 @@ use super::describe;
 use super::library::{Origin, Place};
 use super::tree::{Block, Body, Entity, EntityId, Procedure, Role, Specifier};
 use crate::diagnostics::Diagnostic;
+use crate::options::Standard;
 use crate::source::{FileId, Span};
 use crate::syntax::tree as syntax;
 
@@ -70,6 +71,10 @@ impl Checker<'_, '_> {
         for volume in self.shelf.source_volumes() {
             self.volume = volume;
             let file = self.shelf.parsed(volume);
+            if self.standard() != Standard::Common {
+                let refusals = file.liberties.iter().cloned();
+                self.errors.extend(refusals.map(|error| error.help("`--std=common` accepts this")));
+            }
             match &file.unit {
                 syntax::Unit::Program(statement) => {
                     let start = Span { end: statement.span.start, ..statement.span };

@@ -64,18 +64,12 @@ pub fn check(
     options: &Options,
     folders: &mut dyn FnMut(&mut Sources) -> Vec<FileId>,
 ) -> Checked {
-    let strict = files.iter().filter(|_| options.standard != Standard::Common);
-    let liberties: Vec<_> = strict.flat_map(|file| file.liberties.clone()).collect();
     let mut shelf = Shelf::new(sources, files, folders);
     shelf.select(&options.libraries);
-    let (mut checked, unmet) = Checker::new(&mut shelf, options).run();
+    let (checked, unmet) = Checker::new(&mut shelf, options).run();
     // Only a whole walk shows which names are undeclared, so a choice takes a second one.
     if options.libraries.is_empty() && shelf.choose(&unmet) {
-        checked = Checker::new(&mut shelf, options).run().0;
-    }
-    for liberty in liberties {
-        checked.program = None;
-        checked.diagnostics.push(liberty.help("`--std=common` accepts this"));
+        return Checker::new(&mut shelf, options).run().0;
     }
     checked
 }

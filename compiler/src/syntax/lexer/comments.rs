@@ -76,7 +76,10 @@ impl Lexer<'_> {
             let error =
                 Diagnostic::error(self.span(self.at..words), "a comment cannot be labelled");
             self.out.diagnostics.push(error.help("put the comment before the label"));
-        } else if !matches!(self.previous(), None | Some(Token::Semicolon | Token::Begin | Token::Eop)) {
+        } else if !matches!(
+            self.previous(),
+            None | Some(Token::Semicolon | Token::Begin | Token::Eop)
+        ) {
             let places = [Token::Semicolon, Token::Begin].map(|it| self.notation.describe(it));
             let message = format!("a comment may stand only after {}", places.join(" or "));
             self.note_liberty(self.at..words, &message);

@@ -14,6 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::describe;
 use super::tree::{Call, EntityId, Procedure, Program, Role};
 use crate::diagnostics::Diagnostic;
+use crate::source::Span;
 use visit::Visitor;
 
 /// A program, with what every analysis needs to know of it.
@@ -73,4 +74,11 @@ pub(super) fn find(
     warnings.extend(result::find(&subject));
     warnings.extend(certain::find(&subject));
     warnings
+}
+
+/// The warning for a `\n` that `outstring` will write as it stands.
+pub(super) fn unescaped(string: Span) -> Diagnostic {
+    Diagnostic::warning(string, "`\\n` is two characters in this kind of string, not a line end")
+        .label(string, "only strings in straight double quotes have escapes")
+        .help("with `--library=nase`, `outstring` takes it for a line end")
 }
