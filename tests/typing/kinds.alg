@@ -18,7 +18,7 @@ begin
   n; comment error: not a procedure;
   done; comment error: write `goto done`;
   n := b := 1; comment error: left parts of this assignment differ;
-  for b := 1 do ; comment error: must be integer or real;
+  for b := true, false do ; comment error: must be integer or real;
   for n := 1 step b until 2, 3 while n do ; comment error: a step; comment error: a condition;
 done:
 end

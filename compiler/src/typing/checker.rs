@@ -29,6 +29,8 @@ pub(super) struct Facts {
     pub in_source: bool,
     /// Whether its declaration is wrong, so that no use of it deserves a message.
     pub faulty: bool,
+    /// Whether a bound in its own block has wrongly named it.
+    pub named_in_bound: bool,
     /// For a declared array, how many subscripts it takes.
     pub dimensions: Option<usize>,
     /// For a declared procedure, its formals.

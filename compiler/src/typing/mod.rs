@@ -15,6 +15,7 @@ mod linkage;
 mod names;
 mod operator;
 mod procedure;
+mod racket;
 mod scope;
 mod statement;
 pub mod tree;

@@ -137,7 +137,9 @@ impl Checker<'_, '_> {
 
     fn meaning_of(&mut self, visible: Visible, name: &Name) -> Meaning {
         let entity = match visible {
-            Visible::Local(Binding { entity, depth }) if self.bounds_of == Some(depth) => {
+            Visible::Local(Binding { entity, depth })
+                if self.bounds_of == Some(depth) && !self.facts[entity].faulty =>
+            {
                 return self.local_in_bound(name, entity);
             }
             Visible::Local(binding) => binding.entity,
@@ -169,7 +171,7 @@ impl Checker<'_, '_> {
         let error = Diagnostic::error(name.span, message)
             .label(name.span, "evaluated as the block is entered")
             .help("declare the array in an inner block");
-        if !self.facts[entity].faulty {
+        if !std::mem::replace(&mut self.facts[entity].named_in_bound, true) {
             self.report(self.with_declaration(error, entity));
         }
         Meaning::Faulty

@@ -27,7 +27,8 @@ impl From<syntax::Specifier> for Specifier {
 impl Checker<'_, '_> {
     /// Checks a procedure heading, and makes the entities of the procedure and its formals.
     pub(super) fn heading(&mut self, text: &syntax::Procedure) -> EntityId {
-        let procedure = self.entity(&text.name, Specifier::Procedure(text.ty), Role::Declared);
+        let specifier = Specifier::Procedure(self.declared_result(text));
+        let procedure = self.entity(&text.name, specifier, Role::Declared);
         let formals = self.formals(text);
         for &formal in &formals {
             self.check_specified(formal);

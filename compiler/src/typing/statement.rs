@@ -158,7 +158,13 @@ impl Checker<'_, '_> {
 
     fn for_statement(&mut self, text: &syntax::For) -> Option<StatementKind> {
         let variable = self.controlled_variable(&text.variable);
-        let elements = self.each(&text.elements, Self::for_element);
+        let elements = self.each(&text.elements, |checker, element| match element {
+            // A variable that is wrong may well be Boolean, like its values.
+            syntax::ForElement::Single(value) if variable.is_none() => {
+                checker.expression(value, Want::Value).map(ForElement::Single)
+            }
+            _ => checker.for_element(element),
+        });
         let body = self.body(&text.body, Construct::Loop);
         let (variable, elements, body) = (variable?, elements?, body?);
         Some(StatementKind::For(Box::new(For { variable, elements, body })))

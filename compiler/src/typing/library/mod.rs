@@ -68,6 +68,10 @@ impl<'s> Shelf<'s> {
         self.sources.text(span)
     }
 
+    pub fn file_text(&self, file: FileId) -> &str {
+        &self.sources.file(file).text
+    }
+
     pub fn origin(&self, volume: VolumeId) -> Origin {
         self.volumes[volume].origin
     }

@@ -1,0 +1,3 @@
+begin comment chosen: edinburgh;
+  print(1.5, 2, 3); newline
+end

@@ -1,0 +1,4 @@
+begin comment library: racket; comment chosen: racket;
+  printnln(1);
+  printstring("a"); comment error: `--library=edinburgh`;
+end
