@@ -86,12 +86,17 @@ fn analyse(
 ) -> Outcome<(Program, Vec<PathBuf>)> {
     let Settings { language, messages, .. } = settings;
     let (mut files, mut diagnostics) = (Vec::new(), Vec::new());
+    let mut folders = language.folders.clone();
     for path in paths {
         let id = inputs::add(sources, path, &inputs::read(path)?)?;
         let (file, complaints) = syntax::parse(sources, id, language.spelling);
         if messages.verbose {
             let spelling = file.notation.spelling().to_possible_value().expect("a flag's value");
             say(format_args!("{}: spelling: {}", sources.file(id).name, spelling.get_name()));
+        }
+        // A numbered procedure is part of a library, and calls its neighbours without a heading.
+        if matches!(&file.unit, Unit::Procedures(all) if all.iter().any(|p| p.number.is_some())) {
+            folders.extend(Path::new(".").join(path).parent().map(Path::to_owned));
         }
         files.push(file);
         diagnostics.extend(complaints);
@@ -103,7 +108,7 @@ fn analyse(
     let options = typing::Options { standard: language.standard, libraries, exports };
     let mut available = Vec::new();
     let checked = typing::check(sources, files, &options, &mut |sources| {
-        available = inputs::add_folders(sources, &language.folders);
+        available = inputs::add_folders(sources, &folders);
         available.iter().map(|(id, _)| *id).collect()
     });
     clock.lap("check");

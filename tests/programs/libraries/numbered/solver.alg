@@ -1,4 +1,4 @@
 'CODE' 34301;
 'PROCEDURE' HALVE(A, N); 'VALUE' N; 'INTEGER' N; 'ARRAY' A;
-'IF' A[N] < GIANT 'THEN' A[N]:= A[N] / 2;
+'IF' A[N] < GIANT 'THEN' A[N]:= HALF(A[N]);
 'EOP'
