@@ -163,6 +163,8 @@ impl Workshop {
         }
         succeed(self.a60c(build).arg(&launcher).args(objects).args(["-o", "pack"]))?;
         let mut pack = self.command();
+        // An emulator takes long to keep track of the gigabytes that a program reserves by default.
+        pack.env("A60_MEMORY", "16M");
         if build.flags().contains(&FOREIGN) {
             pack.args([
                 format!("qemu-{FOREIGN}"),
@@ -178,7 +180,7 @@ impl Workshop {
 
     fn a60c(&self, build: Build) -> Command {
         let mut command = self.command();
-        command.arg(&self.compiler).args(build.flags());
+        command.arg(&self.compiler).args(build.flags()).env("A60C_VERIFY", "1");
         command
     }
 

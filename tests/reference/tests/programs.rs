@@ -66,7 +66,8 @@ fn check(source: &Path) -> Result<Completion, Failed> {
     let side = |suffix: &str| fs::read(source.with_extension(suffix)).ok().map(String::from_utf8);
     let text = |suffix: &str| side(suffix).unwrap_or(Ok(String::new()));
     let Some(rules) = rules(&text("flags")?) else { return skip("its flags") };
-    let input = decoded(&source.with_extension("in")).map_or_else(|| text("in"), Ok)?;
+    let input = text("in").ok().or_else(|| decoded(&source.with_extension("in")));
+    let input = input.ok_or("its input is not text")?;
     let Some(channels) = channels(&input, &text("env")?) else { return skip("its environment") };
 
     let translated =

@@ -24,7 +24,9 @@ impl Channels {
     /// Binds `channel` to a file that holds `text`.
     #[must_use]
     pub fn with_file(mut self, channel: i64, text: &str) -> Channels {
-        self.0.insert(channel, Channel { text: text.to_owned(), read: Some(0) });
+        // Ruling: what editors add to a text makes no difference.
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        self.0.insert(channel, Channel { text: text.replace('\u{a0}', " "), read: Some(0) });
         self
     }
 
