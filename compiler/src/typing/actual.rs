@@ -43,7 +43,7 @@ impl Checker<'_, '_> {
         match &text.kind {
             syntax::ExpressionKind::String(string) => Some(Actual::String(string.clone(), span)),
             syntax::ExpressionKind::Name(name) => {
-                let entity = self.resolve_alone(name, false)?;
+                let entity = self.resolve_alone(name, want == Want::Value)?;
                 if let Specifier::Simple(_) | Specifier::Label = self.entities[entity].specifier {
                     let (kind, ty) = self.value_of(entity, name)?;
                     return Some(Actual::Expression(Expression { kind, ty, span }));

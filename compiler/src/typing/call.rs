@@ -107,9 +107,9 @@ impl Checker<'_, '_> {
     fn actuals(&mut self, site: Site, formals: &[EntityId]) -> Vec<Option<Actual>> {
         let check = |(index, text)| {
             let want = match formals.get(index).map(|&formal| self.entities[formal].specifier) {
-                Some(Specifier::Simple(_)) => Want::Value,
                 Some(Specifier::Label) => Want::Label,
-                _ => Want::Either,
+                Some(Specifier::Procedure(_) | Specifier::Unspecified) | None => Want::Either,
+                Some(_) => Want::Value,
             };
             self.actual(text, want)
         };
@@ -184,7 +184,9 @@ impl Checker<'_, '_> {
     }
 
     fn call_built_in(&mut self, places: &[Place], site: Site) -> Option<Vec<Call>> {
-        let actuals = self.actuals(site, &[]);
+        // No procedure of `stdlib/` takes a label or a procedure.
+        let actuals: Vec<_> =
+            site.actuals.iter().map(|text| self.actual(text, Want::Value)).collect();
         let shape = self.shape(site, &actuals);
         if shape.origin.is_some() {
             self.unmet.push(shape.clone());
