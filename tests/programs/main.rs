@@ -100,7 +100,8 @@ impl Case {
         command.current_dir(self.folder()).args(self.source.file_name());
         command.arg(format!("-{}", self.level)).arg("-o").arg(executable);
         if self.foreign {
-            command.args(["--target", FOREIGN]);
+            // `-g` changes frames and adds a writer, so half of the builds have it.
+            command.args(["--target", FOREIGN, "-g"]);
         }
         command.args(self.side("flags").unwrap_or_default().split_whitespace());
         command

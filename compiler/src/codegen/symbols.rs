@@ -126,7 +126,7 @@ impl Symbols {
     /// Compiles the function in `context`.
     pub fn define_function(&mut self, id: FuncId, context: &mut Context) -> Result<(), Error> {
         self.object.define_function(id, context)?;
-        Ok(self.unwind.add(self.object.isa(), id, context)?)
+        self.unwind.add(self.object.isa(), id, context)
     }
 
     /// Defines `main`, which hands `program` to the runtime.

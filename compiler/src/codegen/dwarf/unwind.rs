@@ -6,13 +6,14 @@
 use cranelift_codegen::Context;
 use cranelift_codegen::isa::TargetIsa;
 use cranelift_codegen::isa::unwind::{UnwindInfo, systemv};
-use cranelift_module::{FuncId, ModuleResult};
+use cranelift_module::{FuncId, ModuleError};
 use cranelift_object::ObjectProduct;
 use gimli::write::{CieId, EhFrame, FrameTable};
 use gimli::{DW_EH_PE_pcrel, DW_EH_PE_sdata4};
 use object::write::StandardSection;
 
 use super::section::{Addresses, Section};
+use crate::codegen::Error;
 
 /// How to find the caller of each function.
 pub(in crate::codegen) struct UnwindTable {
@@ -30,9 +31,11 @@ impl UnwindTable {
     }
 
     /// Adds the function that `context` has just compiled.
-    pub fn add(&mut self, isa: &dyn TargetIsa, id: FuncId, context: &Context) -> ModuleResult<()> {
+    pub fn add(&mut self, isa: &dyn TargetIsa, id: FuncId, context: &Context) -> Result<(), Error> {
         let code = context.compiled_code().expect("it was just compiled");
-        if let Some(UnwindInfo::SystemV(steps)) = code.create_unwind_info(isa)? {
+        if let Some(UnwindInfo::SystemV(steps)) =
+            code.create_unwind_info(isa).map_err(ModuleError::from)?
+        {
             self.functions.push((id, steps));
         }
         Ok(())
