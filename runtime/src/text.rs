@@ -50,8 +50,13 @@ impl Str {
     }
 
     /// The character at a position counted from 1.
+    #[inline]
     pub fn char_at(self, position: i64) -> Option<char> {
-        self.chars().nth(usize::try_from(position).ok()?.checked_sub(1)?)
+        let index = usize::try_from(position).ok()?.checked_sub(1)?;
+        match self.bytes().get(..=index)? {
+            head if head.is_ascii() => Some(char::from(head[index])),
+            _ => self.chars().nth(index),
+        }
     }
 }
 

@@ -59,7 +59,7 @@ pub fn reserve() {
             None => fault!("there is not enough memory to start"),
         }
     };
-    let stack = stack.unwrap_or(DEFAULT_STACK.min(size / 4 * 3)).clamp(SMALLEST, size - SMALLEST);
+    let stack = stack.unwrap_or(DEFAULT_STACK.min(size / 8 * 7)).clamp(SMALLEST, size - SMALLEST);
     let end = start + size;
     START.set(start);
     END.set(end);

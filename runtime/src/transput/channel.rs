@@ -1,6 +1,7 @@
 //! Channels: what each number is bound to, and in which direction it is open.
 
 use super::decode::Decoder;
+use crate::abi::NUL_IN_STRING;
 use crate::fault::fault;
 use crate::global::Global;
 use crate::system::{Error, memory, stream::Stream};
@@ -171,19 +172,39 @@ impl Channel {
         }
     }
 
-    /// Writes UTF-8 on a channel that [`Channel::output`] gave.
+    /// Writes ASCII without a line end, on a channel that [`Channel::output`] gave.
     #[inline]
-    pub fn write(&self, text: &[u8]) {
-        let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
-        text.iter().filter(starts_character).for_each(|&byte| self.advance(byte.into()));
+    pub fn write_plain(&self, text: &[u8]) {
+        self.column.set(self.column.get() + text.len() as i64);
         self.send(text);
     }
 
-    /// The same, for ASCII without a line end.
+    /// Writes any character, in UTF-8.
     #[inline]
-    pub fn write_number(&self, text: &[u8]) {
-        self.column.set(self.column.get() + text.len() as i64);
-        self.send(text);
+    pub fn write_char(&self, character: char) {
+        self.advance(character);
+        match u8::try_from(character) {
+            Ok(byte) if byte.is_ascii() => self.send(&[byte]),
+            _ => self.send(character.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
+    }
+
+    /// Writes any string.
+    #[inline]
+    pub fn write_string(&self, string: Str) {
+        let is_plain = |&byte: &u8| byte.is_ascii() && byte > b'\n';
+        match string.bytes() {
+            b"\n" => self.write_char('\n'),
+            text if text.iter().all(is_plain) => self.write_plain(text),
+            text if text.contains(&NUL_IN_STRING[0]) => {
+                string.chars().for_each(|character| self.write_char(character));
+            }
+            text => {
+                let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;
+                text.iter().filter(starts_character).for_each(|&byte| self.advance(byte.into()));
+                self.send(text);
+            }
+        }
     }
 
     #[inline]
@@ -196,7 +217,7 @@ impl Channel {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn send(&self, bytes: &[u8]) {
         // Standard error is not buffered, and often goes where standard output does.
         if self.number == 2 {
@@ -204,14 +225,6 @@ impl Channel {
         }
         if let Some(stream) = self.output.get() {
             self.check_write(stream.write(bytes));
-        }
-    }
-
-    /// Writes one character, in UTF-8.
-    pub fn write_char(&self, character: char) {
-        match u8::try_from(character) {
-            Ok(byte) if byte.is_ascii() => self.write(&[byte]),
-            _ => self.write(character.encode_utf8(&mut [0; 4]).as_bytes()),
         }
     }
 

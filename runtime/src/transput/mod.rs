@@ -5,7 +5,6 @@ pub mod decimal;
 mod decode;
 mod number;
 
-use crate::abi::NUL_IN_STRING;
 use crate::enquiries::argument;
 use crate::fault::fault;
 use crate::global::Global;
@@ -17,13 +16,7 @@ use number::{Number, Problem};
 
 #[unsafe(no_mangle)]
 extern "C" fn a60_outstring(channel: i64, string: Str) {
-    let bytes = string.bytes();
-    let channel = Channel::output(channel);
-    if bytes.contains(&NUL_IN_STRING[0]) {
-        string.chars().for_each(|character| channel.write_char(character));
-    } else {
-        channel.write(bytes);
-    }
+    Channel::output(channel).write_string(string);
 }
 
 #[unsafe(no_mangle)]
@@ -48,7 +41,7 @@ extern "C" fn a60_put(channel: i64, code: i64) {
 #[unsafe(no_mangle)]
 extern "C" fn a60_outinteger(channel: i64, integer: i64) {
     Channel::output(channel)
-        .write_number(decimal::integer_and_blank(integer, &mut [0; decimal::INTEGER_ROOM]));
+        .write_plain(decimal::integer_and_blank(integer, &mut [0; decimal::INTEGER_ROOM]));
 }
 
 #[unsafe(no_mangle)]
@@ -58,7 +51,7 @@ extern "C" fn a60_outreal(channel: i64, real: f64, checked: bool) {
     }
     let mut text = decimal::general(real, 12);
     text.push(b" ");
-    Channel::output(channel).write_number(text.bytes());
+    Channel::output(channel).write_plain(text.bytes());
 }
 
 fn require_finite(real: f64) {

@@ -5,5 +5,6 @@ begin comment The layouts of the X1;
   FLOT(4, 2, -1.234); FLOT(3, 0); FIXT(1, 0, 9.6); NLCR;
   PRINTTEXT("sum"); SPACE(2); print(SUM(i, 1, 4, i * EVEN(i)), XEEN(6)); NLCR;
   for i := RESYM while i != 119 do begin print(i); PRSYM(i); PRSYM(93) end;
-  NLCR
+  SETRANDOM(TIMEOFDAY);
+  if TIMEOFDAY < 86400 & RANDOM < 1 then NLCR
 end
