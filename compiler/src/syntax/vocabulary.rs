@@ -46,7 +46,7 @@ const SOFT_WORDS: &[(Token, &[&str])] = &[
     (Code, &["code", "external", "algol", "fortran"]),
     (Eop, &["eop"]),
     (Library, &["library"]),
-    (MachineCode, &["kdf9", "kdf", "codeon", "elliott"]),
+    (MachineCode, &["kdf9", "kdf", "codeon"]),
     (Binary(IntegerDivide), &["div"]),
     (Binary(Power), &["power", "up"]),
     (Binary(Less), &["less", "lt", "ls", "lss"]),

@@ -85,8 +85,13 @@ pub(super) fn marked_word(text: &str, marking: Marking) -> Option<(String, usize
     }
 }
 
+/// Enough of `text` to hold any keyword, so that looking for one at every place takes linear time.
+pub(super) fn window(text: &str) -> &str {
+    &text[..text.floor_char_boundary(2 * LONGEST_MARKED)]
+}
+
 fn reserved(text: &str, case: Case) -> Option<Keyword> {
-    let letters = &text[..name_length(text, |_| false)];
+    let letters = &text[..name_length(window(text), |_| false)];
     let word = vocabulary::word(letters)?;
     let lower = || letters == "Boolean" || !letters.bytes().any(|b| b.is_ascii_uppercase());
     let upper = || !letters.bytes().any(|b| b.is_ascii_lowercase());

@@ -225,16 +225,11 @@ impl Lexer<'_> {
         let rest = self.rest();
         let end_at = |at: usize| {
             let in_word = rest[..at].ends_with(UNDERLINE);
-            Some(at + ends(window(&rest[at..])).filter(|_| !in_word)?)
+            Some(at + ends(keywords::window(&rest[at..])).filter(|_| !in_word)?)
         };
         match keywords::places(rest).skip_while(|at| *at < length).find_map(end_at) {
             Some(length) => self.take(Token::MachineCode, length),
             None => self.abandon(),
         }
     }
-}
-
-/// Enough of `text` to hold any keyword, so that looking for one at every place takes linear time.
-fn window(text: &str) -> &str {
-    &text[..text.floor_char_boundary(64)]
 }
