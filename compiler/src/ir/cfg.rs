@@ -124,6 +124,21 @@ impl Cfg {
         self.nodes[block].rank as usize
     }
 
+    /// The position in a walk over the dominator tree.
+    pub fn preorder(&self, block: Block) -> u32 {
+        self.nodes[block].enter
+    }
+
+    /// The blocks that are marked cold, and those that only such blocks lead to.
+    pub fn cold_blocks(&self, function: &Function) -> SecondaryMap<Block, bool> {
+        let mut cold = SecondaryMap::new();
+        for &block in &self.order[1..] {
+            let mut forward = self.incoming(block).iter().filter(|edge| self.rank(edge.from) < self.rank(block));
+            cold[block] = function[block].cold || forward.all(|edge| cold[edge.from]);
+        }
+        cold
+    }
+
     pub fn incoming(&self, block: Block) -> &[EdgeId] {
         &self.nodes[block].incoming
     }

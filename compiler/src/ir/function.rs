@@ -269,6 +269,24 @@ impl Function {
         }
     }
 
+    /// Drops the instructions that `keep` refuses.
+    pub fn retain(&mut self, mut keep: impl FnMut(&Instruction) -> bool) {
+        for block in self.blocks.values_mut() {
+            block.instructions.retain(|&value| keep(&self.values[value]));
+        }
+    }
+
+    /// Changes every operation. Different constants must stay different.
+    pub fn rename(&mut self, mut rename: impl FnMut(Op) -> Op) {
+        self.constants.clear();
+        for (value, instruction) in &mut self.values {
+            instruction.op = rename(instruction.op);
+            if instruction.op.is_constant() {
+                self.constants.insert((instruction.op, instruction.ty), value);
+            }
+        }
+    }
+
     /// Puts a new block on the edge at `position` of `block`, and returns it.
     pub fn split_edge(&mut self, block: Block, position: usize) -> Block {
         let middle = self.add_block();

@@ -1,10 +1,22 @@
-//! The optimiser.
+//! The optimiser. `schedule` holds the table of passes.
+//!
+//! No pass drops a fault, moves one past output or past another fault, or reorders real
+//! arithmetic.
+
+mod analysis;
+mod interprocedural;
+mod rewrite;
+mod scalar;
+mod schedule;
 
 use std::time::Duration;
 
-use crate::ir::Module;
+use crate::ir::{FunctionId, Module, Op, Site};
 use crate::options::Level;
 use crate::source::Span;
+use analysis::alias::Aliases;
+use analysis::effects::{Effects, Summary};
+use interprocedural::inline::Census;
 
 /// How to optimise.
 #[derive(Clone, Debug, Default)]
@@ -42,5 +54,49 @@ pub fn optimise(module: &mut Module, options: &Options) -> Report {
     if options.verify {
         module.verify("lowering");
     }
-    Report::default()
+    let mut report = schedule::run(module, options);
+    report.remarks.sort();
+    report.remarks.dedup();
+    report
+}
+
+/// What a pass may use beside the function that it works on, which is out of the module meanwhile.
+struct Context<'a> {
+    module: &'a mut Module,
+    id: FunctionId,
+    effects: &'a Effects,
+    census: &'a mut Census,
+    /// The other functions that the pass has changed.
+    touched: &'a mut Vec<FunctionId>,
+    pass: &'static str,
+    remarks: Option<&'a mut Vec<Remark>>,
+}
+
+impl Context<'_> {
+    fn remark(&mut self, site: Site, text: impl FnOnce(&Module) -> String) {
+        if let Some(remarks) = &mut self.remarks
+            && let Some(span) = self.module.visible_span(site)
+        {
+            remarks.push(Remark { span, pass: self.pass, text: text(self.module) });
+        }
+    }
+
+    fn summary(&self, call: Op) -> &Summary {
+        self.effects.of(self.module, call)
+    }
+
+    fn aliases(&self) -> Aliases<'_> {
+        Aliases { module: self.module, id: self.id }
+    }
+
+    /// Whether `op` gives one result for the same arguments throughout an activation.
+    fn is_invariable(&self, op: Op) -> bool {
+        match op {
+            Op::Load(variable) => {
+                let variable = &self.module.variables[variable];
+                variable.kind.is_immutable() && variable.owner != Some(self.id)
+            }
+            _ => op.is_pure(),
+        }
+    }
 }

@@ -1,0 +1,7 @@
+//! Passes over one function that need no knowledge of its loops.
+
+mod fold;
+pub(super) mod forward;
+pub(super) mod promote;
+pub(super) mod simplify;
+pub(super) mod thread;
