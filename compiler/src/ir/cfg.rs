@@ -133,7 +133,8 @@ impl Cfg {
     pub fn cold_blocks(&self, function: &Function) -> SecondaryMap<Block, bool> {
         let mut cold = SecondaryMap::new();
         for &block in &self.order[1..] {
-            let mut forward = self.incoming(block).iter().filter(|edge| self.rank(edge.from) < self.rank(block));
+            let mut forward =
+                self.incoming(block).iter().filter(|edge| self.rank(edge.from) < self.rank(block));
             cold[block] = function[block].cold || forward.all(|edge| cold[edge.from]);
         }
         cold

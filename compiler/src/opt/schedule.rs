@@ -63,9 +63,16 @@ pub(super) fn run(module: &mut Module, options: &Options) -> Report {
     }
     let live = module.live_functions();
     let census = Census::new(module, &live);
-    let mut scheduler =
-        Scheduler { module, options, census, effects: Effects::none(), touched: Vec::new(), report: Report::default() };
-    live.into_iter().for_each(|id| scheduler.with_function(id, |this, function| this.tidy(function)));
+    let mut scheduler = Scheduler {
+        module,
+        options,
+        census,
+        effects: Effects::none(),
+        touched: Vec::new(),
+        report: Report::default(),
+    };
+    live.into_iter()
+        .for_each(|id| scheduler.with_function(id, |this, function| this.tidy(function)));
     scheduler.early_rounds();
     for id in scheduler.analyse() {
         scheduler.apply(id, LATE);
@@ -100,7 +107,9 @@ impl Scheduler<'_> {
                 if !std::mem::replace(&mut settled[id], true) {
                     self.apply(id, EARLY);
                     self.census.renew(id);
-                    std::mem::take(&mut self.touched).into_iter().for_each(|id| self.unsettle(&mut settled, id));
+                    std::mem::take(&mut self.touched)
+                        .into_iter()
+                        .for_each(|id| self.unsettle(&mut settled, id));
                 }
             }
         }
@@ -140,7 +149,9 @@ impl Scheduler<'_> {
 
     fn step(&mut self, id: FunctionId, function: &mut Function, step: &Step) -> bool {
         let (most, first, rest) = match *step {
-            Run(name, level, pass) => return level <= self.options.level && self.pass(id, function, name, pass),
+            Run(name, level, pass) => {
+                return level <= self.options.level && self.pass(id, function, name, pass);
+            }
             Then(first, rest) => (1, first, rest),
             Repeat(most, first, rest) => (most, first, rest),
         };
@@ -152,7 +163,13 @@ impl Scheduler<'_> {
         rounds > 0
     }
 
-    fn pass(&mut self, id: FunctionId, function: &mut Function, name: &'static str, pass: Pass) -> bool {
+    fn pass(
+        &mut self,
+        id: FunctionId,
+        function: &mut Function,
+        name: &'static str,
+        pass: Pass,
+    ) -> bool {
         let changed = self.timed(name, |this| {
             let mut context = Context {
                 module: this.module,

@@ -48,7 +48,8 @@ impl Aliases<'_> {
             return false;
         }
         // Whether or not the arrays are the same one, these are different elements.
-        let ((base_a, offset_a), (base_b, offset_b)) = (displaced(function, a.index), displaced(function, b.index));
+        let ((base_a, offset_a), (base_b, offset_b)) =
+            (displaced(function, a.index), displaced(function, b.index));
         base_a != base_b || offset_a == offset_b
     }
 
@@ -66,7 +67,9 @@ impl Aliases<'_> {
 
     fn origin(self, function: &Function, data: Value) -> Origin {
         let outer = |value: Value| match function[value].op {
-            Op::Load(variable) if self.module.variables[variable].owner.is_some_and(|owner| owner != self.id) => {
+            Op::Load(variable)
+                if self.module.variables[variable].owner.is_some_and(|owner| owner != self.id) =>
+            {
                 Some(variable)
             }
             _ => None,
@@ -79,7 +82,9 @@ impl Aliases<'_> {
                 if is_older { Origin::Older } else { Origin::Unknown }
             }
             _ => match outer(data) {
-                Some(variable) if self.module.variables[variable].kind == VariableKind::Elements => {
+                Some(variable)
+                    if self.module.variables[variable].kind == VariableKind::Elements =>
+                {
                     Origin::Outer(variable)
                 }
                 Some(_) => Origin::Older,

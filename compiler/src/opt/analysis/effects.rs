@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
-use crate::ir::{Conduct, FunctionId, Module, Op, Terminator, Type, Value, VariableId, VariableKind};
+use crate::ir::{
+    Conduct, FunctionId, Module, Op, Terminator, Type, Value, VariableId, VariableKind,
+};
 
 /// A function that writes more variables than this is taken to write them all.
 const MOST_VARIABLES: usize = 128;
@@ -50,7 +52,15 @@ fn bit(element: Type) -> u8 {
 impl Summary {
     fn foreign() -> Self {
         let (writes_elements, writes) = (u8::MAX, BTreeSet::new());
-        Summary { writes, writes_any: false, writes_elements, calls_unknown: true, unwinds: true, reads: true, is_impure: true }
+        Summary {
+            writes,
+            writes_any: false,
+            writes_elements,
+            calls_unknown: true,
+            unwinds: true,
+            reads: true,
+            is_impure: true,
+        }
     }
 
     fn include(&mut self, other: &Summary) {
@@ -76,14 +86,29 @@ impl Effects {
     pub fn none() -> Self {
         let anything = Summary { writes_any: true, ..Summary::foreign() };
         let transput = Summary { is_impure: true, ..Summary::default() };
-        let externals = [Summary::default(), transput.clone(), Summary { writes_elements: u8::MAX, ..transput }];
-        Effects { functions: SecondaryMap::new(), unknown: anything.clone(), anything, externals, known_variables: 0 }
+        let externals = [
+            Summary::default(),
+            transput.clone(),
+            Summary { writes_elements: u8::MAX, ..transput },
+        ];
+        Effects {
+            functions: SecondaryMap::new(),
+            unknown: anything.clone(),
+            anything,
+            externals,
+            known_variables: 0,
+        }
     }
 
     pub fn new(module: &Module, live: &[FunctionId]) -> Self {
-        let mut effects = Effects { unknown: Summary::default(), known_variables: module.variables.len(), ..Self::none() };
+        let mut effects = Effects {
+            unknown: Summary::default(),
+            known_variables: module.variables.len(),
+            ..Self::none()
+        };
         let mut escaping = Vec::new();
-        let mut is_open = module.externals.values().any(|external| external.conduct == Conduct::Foreign);
+        let mut is_open =
+            module.externals.values().any(|external| external.conduct == Conduct::Foreign);
         for &id in live {
             effects.functions[id] = Some(Summary::default());
             if module.functions[id].export.is_some() {
@@ -108,7 +133,10 @@ impl Effects {
                 effects.functions[id] = summary;
             }
             let mut unknown = effects.unknown.clone();
-            escaping.iter().flat_map(|&id| &effects.functions[id]).for_each(|each| unknown.include(each));
+            escaping
+                .iter()
+                .flat_map(|&id| &effects.functions[id])
+                .for_each(|each| unknown.include(each));
             changed |= unknown != effects.unknown;
             effects.unknown = unknown;
         }
@@ -122,7 +150,9 @@ impl Effects {
         for value in function.instructions() {
             let instruction = &function[value];
             match instruction.op {
-                Op::Load(variable) if is_outer(variable) => (summary.reads, summary.is_impure) = (true, true),
+                Op::Load(variable) if is_outer(variable) => {
+                    (summary.reads, summary.is_impure) = (true, true)
+                }
                 Op::Store(variable) if is_outer(variable) => {
                     summary.writes.insert(variable);
                     // A store that comes later must not overtake this one.
@@ -163,7 +193,9 @@ impl Effects {
             let unwinds = |&call: &Value| self.call_unwinds(module, function[call].op);
             match &data.terminator {
                 Terminator::Unwind(_) => return true,
-                Terminator::Catch([returned, _]) if !data.instructions.last().is_some_and(unwinds) => {
+                Terminator::Catch([returned, _])
+                    if !data.instructions.last().is_some_and(unwinds) =>
+                {
                     pending.push(returned.target);
                 }
                 _ => pending.extend(function.successors(block)),

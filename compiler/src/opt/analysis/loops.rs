@@ -27,7 +27,8 @@ pub(crate) struct Loops {
 
 impl Loops {
     pub fn new(function: &Function) -> Self {
-        let mut loops = Loops { cfg: Cfg::new(function), all: Vec::new(), innermost: SecondaryMap::new() };
+        let mut loops =
+            Loops { cfg: Cfg::new(function), all: Vec::new(), innermost: SecondaryMap::new() };
         for position in 0..loops.cfg.order.len() {
             loops.discover(loops.cfg.order[position]);
         }
@@ -55,8 +56,10 @@ impl Loops {
                 continue;
             }
             let preheader = function.add_block();
-            let types: Vec<_> = function[each.header].parameters.iter().map(|&p| function[p].ty).collect();
-            let values: Vec<_> = types.into_iter().map(|ty| function.add_parameter(preheader, ty)).collect();
+            let types: Vec<_> =
+                function[each.header].parameters.iter().map(|&p| function[p].ty).collect();
+            let values: Vec<_> =
+                types.into_iter().map(|ty| function.add_parameter(preheader, ty)).collect();
             function[preheader].terminator = Terminator::Jump(Edge::new(each.header, &values));
             entries.into_iter().for_each(|entry| entry.get_mut(function).target = preheader);
             changed = true;
@@ -83,11 +86,19 @@ impl Loops {
     }
 
     pub fn back_edges(&self, header: Block) -> impl Iterator<Item = EdgeId> {
-        self.cfg.incoming(header).iter().copied().filter(move |edge| self.cfg.dominates(header, edge.from))
+        self.cfg
+            .incoming(header)
+            .iter()
+            .copied()
+            .filter(move |edge| self.cfg.dominates(header, edge.from))
     }
 
     fn entries(&self, header: Block) -> impl Iterator<Item = EdgeId> {
-        self.cfg.incoming(header).iter().copied().filter(move |edge| !self.cfg.dominates(header, edge.from))
+        self.cfg
+            .incoming(header)
+            .iter()
+            .copied()
+            .filter(move |edge| !self.cfg.dominates(header, edge.from))
     }
 
     /// The edge from the preheader.
@@ -98,7 +109,8 @@ impl Loops {
     pub fn exits(&self, function: &Function, index: usize) -> Vec<EdgeId> {
         let mut exits = Vec::new();
         for &from in &self.all[index].blocks {
-            let leaving = function.successors(from).enumerate().filter(|&(_, to)| !self.contains(index, to));
+            let leaving =
+                function.successors(from).enumerate().filter(|&(_, to)| !self.contains(index, to));
             exits.extend(leaving.map(|(position, _)| EdgeId { from, position }));
         }
         exits
@@ -125,8 +137,15 @@ impl Loops {
         self.innermost[block].is_some_and(|index| self.all[index].header == block)
     }
 
-    pub fn instructions<'a>(&'a self, function: &'a Function, index: usize) -> impl Iterator<Item = Value> {
-        self.all[index].blocks.iter().flat_map(|&block| function[block].instructions.iter().copied())
+    pub fn instructions<'a>(
+        &'a self,
+        function: &'a Function,
+        index: usize,
+    ) -> impl Iterator<Item = Value> {
+        self.all[index]
+            .blocks
+            .iter()
+            .flat_map(|&block| function[block].instructions.iter().copied())
     }
 }
 
@@ -135,7 +154,10 @@ pub(crate) fn homes(function: &Function) -> SecondaryMap<Value, Option<Block>> {
     let mut homes = SecondaryMap::new();
     homes.resize(function.values.len());
     for (block, data) in &function.blocks {
-        data.parameters.iter().chain(&data.instructions).for_each(|&value| homes[value] = Some(block));
+        data.parameters
+            .iter()
+            .chain(&data.instructions)
+            .for_each(|&value| homes[value] = Some(block));
     }
     homes
 }

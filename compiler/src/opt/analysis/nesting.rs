@@ -65,5 +65,6 @@ pub(crate) fn cost(op: Op) -> usize {
 }
 
 pub(crate) fn size(function: &Function) -> usize {
-    function.blocks.len() + function.instructions().map(|value| cost(function[value].op)).sum::<usize>()
+    function.blocks.len()
+        + function.instructions().map(|value| cost(function[value].op)).sum::<usize>()
 }

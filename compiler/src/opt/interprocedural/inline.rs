@@ -53,7 +53,9 @@ impl Census {
         self.mentions.clear();
         for &id in live {
             self.mentions[id] += u32::from(module.functions[id].export.is_some());
-            module.functions[id].for_each_op(|op| module.functions_named(op).for_each(|named| self.mentions[named] += 1));
+            module.functions[id].for_each_op(|op| {
+                module.functions_named(op).for_each(|named| self.mentions[named] += 1)
+            });
         }
     }
 
@@ -72,7 +74,10 @@ impl Census {
             let function = &module.functions[id];
             let nest = Nest::new(module, id, function);
             // Blocks are numbered in reverse postorder.
-            let has_loop = function.blocks.keys().any(|block| function.successors(block).any(|next| next <= block));
+            let has_loop = function
+                .blocks
+                .keys()
+                .any(|block| function.successors(block).any(|next| next <= block));
             Profile { size: nest.size, is_recursive: nest.mentions.contains_key(&id), has_loop }
         })
     }
@@ -121,7 +126,8 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
         };
         let circumstances = Circumstances {
             in_loop: loops.depth(block) > 0 && !cold[block],
-            runs_once: Some(context.id) == context.module.main && loops.depth(block) == 0 || cold[block],
+            runs_once: Some(context.id) == context.module.main && loops.depth(block) == 0
+                || cold[block],
             is_only_use: mentions == 1,
             is_crowded: own_size > LARGE_CALLER,
         };
@@ -134,7 +140,14 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
             let name = source.name;
             context.remark(function[call].site, |module| format!("inlined {}", module.texts[name]));
         }
-        inline(context, function, block, position, callee, &context.module.functions[callee].clone());
+        inline(
+            context,
+            function,
+            block,
+            position,
+            callee,
+            &context.module.functions[callee].clone(),
+        );
         own_size += profile.size;
         changed = true;
     }
@@ -142,7 +155,14 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
 }
 
 /// Replaces the call at `position` of `block` by `body`, which is the code of `callee`.
-pub(super) fn inline(context: &mut Context, function: &mut Function, block: Block, position: usize, callee: FunctionId, body: &Function) {
+pub(super) fn inline(
+    context: &mut Context,
+    function: &mut Function,
+    block: Block,
+    position: usize,
+    callee: FunctionId,
+    body: &Function,
+) {
     let body = instantiate(context.module, callee, body, context.id);
     splice(context.module, function, block, position, &body);
 }
@@ -154,8 +174,16 @@ struct Circumstances {
     is_crowded: bool,
 }
 
-fn size_limit(module: &Module, function: &Function, call: Value, callee: FunctionId, profile: Profile, at: &Circumstances) -> usize {
-    let passes_closure = function[call].arguments.iter().any(|&argument| is_known_closure(function, argument));
+fn size_limit(
+    module: &Module,
+    function: &Function,
+    call: Value,
+    callee: FunctionId,
+    profile: Profile,
+    at: &Circumstances,
+) -> usize {
+    let passes_closure =
+        function[call].arguments.iter().any(|&argument| is_known_closure(function, argument));
     let callee = &module.functions[callee];
     // Until a thunk is gone, the variables that it names cannot be in registers.
     let frees_variables = passes_closure || callee.purpose != Purpose::Procedure;

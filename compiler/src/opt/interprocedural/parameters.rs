@@ -29,9 +29,10 @@ impl Common {
     fn meet(&self, other: &Common) -> Common {
         match (self, other) {
             _ if self == other => self.clone(),
-            (Common::Record(a, fields_a), Common::Record(b, fields_b)) if a == b => {
-                Common::Record(*a, fields_a.iter().zip(fields_b).map(|(a, b)| a.filter(|_| a == b)).collect())
-            }
+            (Common::Record(a, fields_a), Common::Record(b, fields_b)) if a == b => Common::Record(
+                *a,
+                fields_a.iter().zip(fields_b).map(|(a, b)| a.filter(|_| a == b)).collect(),
+            ),
             _ => Common::Nothing,
         }
     }
@@ -47,7 +48,8 @@ pub(crate) fn run(module: &mut Module, live: &[FunctionId]) -> Vec<FunctionId> {
             Some(&Common::Constant(op)) => Some(op),
             _ => None,
         };
-        let constants: Vec<_> = (0..module.functions[id].parameters().len()).map(constant).collect();
+        let constants: Vec<_> =
+            (0..module.functions[id].parameters().len()).map(constant).collect();
         let mut is_changed = fold_records(module, id, &common);
         if constants.iter().any(Option::is_some) {
             bind_parameters(&mut module.functions[id], &constants);
@@ -72,8 +74,12 @@ pub(crate) fn run(module: &mut Module, live: &[FunctionId]) -> Vec<FunctionId> {
 fn receiver(module: &Module, id: FunctionId, value: Value) -> Option<Receiver> {
     let function = &module.functions[id];
     match function[value].op {
-        Op::Parameter => Some(Receiver::Parameter(id, function.parameters().iter().position(|&p| p == value)?)),
-        Op::Load(variable) if module.variables[variable].kind.is_immutable() => Some(Receiver::Variable(variable)),
+        Op::Parameter => {
+            Some(Receiver::Parameter(id, function.parameters().iter().position(|&p| p == value)?))
+        }
+        Op::Load(variable) if module.variables[variable].kind.is_immutable() => {
+            Some(Receiver::Variable(variable))
+        }
         _ => None,
     }
 }
@@ -81,7 +87,10 @@ fn receiver(module: &Module, id: FunctionId, value: Value) -> Option<Receiver> {
 fn describe(function: &Function, value: Value) -> Common {
     match function[value].op {
         op if op.is_constant() => Common::Constant(op),
-        Op::Record(table) => Common::Record(table, function[value].arguments.iter().map(|&f| function.number(f)).collect()),
+        Op::Record(table) => Common::Record(
+            table,
+            function[value].arguments.iter().map(|&f| function.number(f)).collect(),
+        ),
         _ => Common::Nothing,
     }
 }
@@ -93,7 +102,9 @@ fn solve(module: &Module, live: &[FunctionId]) -> BTreeMap<Receiver, Common> {
     for &id in live {
         let function = &module.functions[id];
         escaping.extend(function.export.is_some().then_some(id));
-        function.for_each_op(|op| escaping.extend(module.functions_named(op).filter(|_| op.is_constant())));
+        function.for_each_op(|op| {
+            escaping.extend(module.functions_named(op).filter(|_| op.is_constant()))
+        });
         for value in function.instructions() {
             for (position, &argument) in function[value].arguments.iter().enumerate() {
                 let to = match function[value].op {
@@ -110,7 +121,9 @@ fn solve(module: &Module, live: &[FunctionId]) -> BTreeMap<Receiver, Common> {
     }
     for id in escaping {
         let parameters = 0..module.functions[id].parameters().len();
-        pending.extend(parameters.map(|position| (Receiver::Parameter(id, position), Common::Nothing)));
+        pending.extend(
+            parameters.map(|position| (Receiver::Parameter(id, position), Common::Nothing)),
+        );
     }
     let mut common = BTreeMap::<Receiver, Common>::new();
     while let Some((to, mut given)) = pending.pop() {
@@ -128,7 +141,8 @@ fn solve(module: &Module, live: &[FunctionId]) -> BTreeMap<Receiver, Common> {
         }
         let met = common.get(&to).map_or(given.clone(), |earlier| earlier.meet(&given));
         if common.insert(to, met.clone()).as_ref() != Some(&met) {
-            pending.extend(passed_on.get(&to).into_iter().flatten().map(|&next| (next, met.clone())));
+            pending
+                .extend(passed_on.get(&to).into_iter().flatten().map(|&next| (next, met.clone())));
         }
     }
     common
@@ -138,7 +152,9 @@ fn fold_records(module: &mut Module, id: FunctionId, common: &BTreeMap<Receiver,
     let function = &module.functions[id];
     let known = |value: Value| {
         let (Op::Field(_) | Op::Shape(_)) = function[value].op else { return None };
-        let Common::Record(table, fields) = common.get(&receiver(module, id, function[value].arguments[0])?)? else {
+        let Common::Record(table, fields) =
+            common.get(&receiver(module, id, function[value].arguments[0])?)?
+        else {
             return None;
         };
         match function[value].op {
@@ -147,7 +163,8 @@ fn fold_records(module: &mut Module, id: FunctionId, common: &BTreeMap<Receiver,
             _ => None,
         }
     };
-    let folded: Vec<_> = function.instructions().filter_map(|value| Some((value, known(value)?))).collect();
+    let folded: Vec<_> =
+        function.instructions().filter_map(|value| Some((value, known(value)?))).collect();
     let (function, mut numbers) = (&mut module.functions[id], Substitution::default());
     folded.iter().for_each(|&(value, number)| numbers.replace(value, function.word(number)));
     numbers.apply(function);

@@ -21,14 +21,18 @@ fn own_calls(function: &Function, context: &Context) -> Vec<(Block, usize)> {
 
 pub(crate) fn tail_calls(function: &mut Function, context: &mut Context) -> bool {
     let mut tails = own_calls(function, context);
-    tails.retain(|&(block, position)| position + 1 == function[block].instructions.len() && returns_its_result(function, block));
+    tails.retain(|&(block, position)| {
+        position + 1 == function[block].instructions.len() && returns_its_result(function, block)
+    });
     if tails.is_empty() || lends_its_frame(function, context) {
         return false;
     }
     let (entry, start) = (function.entry(), function.add_block());
     function[start] = std::mem::take(&mut function[entry]);
-    let types: Vec<_> = function[start].parameters.iter().map(|&parameter| function[parameter].ty).collect();
-    let parameters: Vec<_> = types.into_iter().map(|ty| function.add_parameter(entry, ty)).collect();
+    let types: Vec<_> =
+        function[start].parameters.iter().map(|&parameter| function[parameter].ty).collect();
+    let parameters: Vec<_> =
+        types.into_iter().map(|ty| function.add_parameter(entry, ty)).collect();
     function[entry].terminator = Terminator::Jump(Edge::new(start, &parameters));
     for (block, _) in tails {
         let block = if block == entry { start } else { block };
@@ -42,7 +46,9 @@ pub(crate) fn tail_calls(function: &mut Function, context: &mut Context) -> bool
 /// Whether an actual may point into the frame, which the next round would overwrite.
 fn lends_its_frame(function: &Function, context: &Context) -> bool {
     let mut lends = false;
-    function.for_each_op(|op| lends |= matches!(op, Op::Record(_)) || owner_of(context.module, op) == Some(context.id));
+    function.for_each_op(|op| {
+        lends |= matches!(op, Op::Record(_)) || owner_of(context.module, op) == Some(context.id)
+    });
     lends
 }
 
@@ -57,8 +63,10 @@ fn returns_its_result(function: &Function, block: Block) -> bool {
     match &function[block].terminator {
         Terminator::Jump(edge) => leads_to(function, edge, call, returns),
         Terminator::Catch([returned, landing]) => {
-            let caught = landing.arguments.iter().find(|&&argument| function[argument].op == Op::Caught);
-            leads_to(function, returned, call, returns) && caught.is_some_and(|&caught| leads_to(function, landing, caught, unwinds))
+            let caught =
+                landing.arguments.iter().find(|&&argument| function[argument].op == Op::Caught);
+            leads_to(function, returned, call, returns)
+                && caught.is_some_and(|&caught| leads_to(function, landing, caught, unwinds))
         }
         terminator => returns(terminator, call),
     }
@@ -66,7 +74,12 @@ fn returns_its_result(function: &Function, block: Block) -> bool {
 
 /// Follows `edge` through empty blocks, and asks `ends` about the terminator at the end and the
 /// value that then stands for `carried`.
-fn leads_to<'a>(function: &'a Function, mut edge: &'a Edge, mut carried: Value, ends: impl Fn(&Terminator, Value) -> bool) -> bool {
+fn leads_to<'a>(
+    function: &'a Function,
+    mut edge: &'a Edge,
+    mut carried: Value,
+    ends: impl Fn(&Terminator, Value) -> bool,
+) -> bool {
     for _ in 0..LONGEST_WAY_OUT {
         let data = &function[edge.target];
         if let Some(position) = edge.arguments.iter().position(|&argument| argument == carried) {
@@ -82,7 +95,9 @@ fn leads_to<'a>(function: &'a Function, mut edge: &'a Edge, mut carried: Value, 
 }
 
 pub(crate) fn unfold(function: &mut Function, context: &mut Context) -> bool {
-    if own_calls(function, context).is_empty() || !Nest::new(context.module, context.id, function).inner.is_empty() {
+    if own_calls(function, context).is_empty()
+        || !Nest::new(context.module, context.id, function).inner.is_empty()
+    {
         return false;
     }
     let (body, body_size) = (function.clone(), size(function));
@@ -94,7 +109,8 @@ pub(crate) fn unfold(function: &mut Function, context: &mut Context) -> bool {
         }
         for (block, position) in calls {
             let site = function[function[block].instructions[position]].site;
-            context.remark(site, |module| format!("inlined {} into itself", module.texts[body.name]));
+            context
+                .remark(site, |module| format!("inlined {} into itself", module.texts[body.name]));
             inline(context, function, block, position, context.id, &body);
             changed = true;
         }

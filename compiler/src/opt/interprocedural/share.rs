@@ -15,7 +15,8 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
         let declared = &context.module.variables[variable];
         if declared.owner == Some(context.id) && declared.kind.is_immutable() {
             let op = function[function[value].arguments[0]].op;
-            let is_nameable = op.is_constant() || matches!(op, Op::Load(_)) && context.is_invariable(op);
+            let is_nameable =
+                op.is_constant() || matches!(op, Op::Load(_)) && context.is_invariable(op);
             let content = contents.entry(variable).or_insert(Some(op));
             *content = content.filter(|&earlier| earlier == op && is_nameable);
         }
@@ -27,8 +28,12 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let mut changed = false;
     for id in Nest::new(context.module, context.id, function).inner {
         let inner = &mut context.module.functions[id];
-        let content = |op| if let Op::Load(variable) = op { *contents.get(&variable)? } else { None };
-        let loads: Vec<_> = inner.instructions().filter_map(|value| Some((value, content(inner[value].op)?))).collect();
+        let content =
+            |op| if let Op::Load(variable) = op { *contents.get(&variable)? } else { None };
+        let loads: Vec<_> = inner
+            .instructions()
+            .filter_map(|value| Some((value, content(inner[value].op)?)))
+            .collect();
         if loads.is_empty() {
             continue;
         }

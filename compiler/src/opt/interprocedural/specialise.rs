@@ -46,16 +46,24 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let mut changed = false;
     for (block, position, callee) in calls(function) {
         let call = function[block].instructions[position];
-        let known = |&argument: &Value| is_known_closure(function, argument).then(|| function[argument].op);
+        let known =
+            |&argument: &Value| is_known_closure(function, argument).then(|| function[argument].op);
         let request: Request = (callee, function[call].arguments.iter().map(known).collect());
-        if request.1.iter().all(Option::is_none) || cold.get_or_insert_with(|| Loops::new(function).cfg.cold_blocks(function))[block] {
+        if request.1.iter().all(Option::is_none)
+            || cold.get_or_insert_with(|| Loops::new(function).cfg.cold_blocks(function))[block]
+        {
             continue;
         }
-        let Some(clone) = made.get(&request).copied().or_else(|| find_or_make(context, &request)) else { continue };
+        let Some(clone) = made.get(&request).copied().or_else(|| find_or_make(context, &request))
+        else {
+            continue;
+        };
         let source = &context.module.functions[callee];
         if source.purpose == Purpose::Procedure {
             let name = source.name;
-            context.remark(function[call].site, |module| format!("cloned {} for its actuals", module.texts[name]));
+            context.remark(function[call].site, |module| {
+                format!("cloned {} for its actuals", module.texts[name])
+            });
         }
         let mut constants = request.1.iter();
         function[call].op = Op::Call(clone);
@@ -90,7 +98,11 @@ fn find_or_make(context: &mut Context, request: &Request) -> Option<FunctionId> 
 
 fn make(module: &mut Module, (callee, constants): &Request) -> FunctionId {
     let source = module.functions[*callee].clone();
-    let owners = constants.iter().flatten().map(|&constant| owner_of(module, constant)).chain([source.parent]);
+    let owners = constants
+        .iter()
+        .flatten()
+        .map(|&constant| owner_of(module, constant))
+        .chain([source.parent]);
     let parent = owners.flatten().max_by_key(|&owner| module.ancestry(owner).count());
     let clone = module.functions.push(source.emptied());
     let mut body = instantiate(module, *callee, &source, clone);
@@ -104,7 +116,9 @@ fn make(module: &mut Module, (callee, constants): &Request) -> FunctionId {
 /// Replaces the parameters that have a constant by that constant.
 pub(super) fn bind_parameters(function: &mut Function, constants: &[Option<Op>]) {
     let (entry, mut bound) = (function.entry(), Substitution::default());
-    for (parameter, constant) in std::mem::take(&mut function[entry].parameters).into_iter().zip(constants) {
+    for (parameter, constant) in
+        std::mem::take(&mut function[entry].parameters).into_iter().zip(constants)
+    {
         match *constant {
             Some(op) => bound.replace(parameter, function.constant(op, function[parameter].ty)),
             None => function[entry].parameters.push(parameter),

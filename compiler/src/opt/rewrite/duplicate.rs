@@ -37,7 +37,8 @@ impl Duplicator {
 
     /// Copies of `blocks`, whose edges to one another lead to the copies.
     pub fn region(&mut self, function: &mut Function, blocks: &[Block]) -> FxHashMap<Block, Block> {
-        let copies: FxHashMap<_, _> = blocks.iter().map(|&block| (block, self.block(function, block))).collect();
+        let copies: FxHashMap<_, _> =
+            blocks.iter().map(|&block| (block, self.block(function, block))).collect();
         for copy in copies.values() {
             for edge in function[*copy].terminator.edges_mut() {
                 edge.target = copies.get(&edge.target).copied().unwrap_or(edge.target);
@@ -76,7 +77,8 @@ impl Duplicator {
             }
         }
         for &block in &cfg.order {
-            function.map_uses(block, |value| stand_ins.get(&(block, value)).copied().unwrap_or(value));
+            function
+                .map_uses(block, |value| stand_ins.get(&(block, value)).copied().unwrap_or(value));
         }
         let (mut ssa, mut reaching) = (Ssa::new(&cfg), super::Substitution::default());
         for (value, blocks) in users {

@@ -3,13 +3,18 @@
 use rustc_hash::FxHashMap;
 
 use crate::ir::{
-    Block, Edge, Function, FunctionId, Instruction, Module, Op, Site, SiteData, TableId, Terminator, Type, Value,
-    Variable, VariableId,
+    Block, Edge, Function, FunctionId, Instruction, Module, Op, Site, SiteData, TableId,
+    Terminator, Type, Value, Variable, VariableId,
 };
 
 /// A copy of `body`, the code of `source`, in which all that belongs to `source` is made anew
 /// and belongs to `owner`.
-pub(crate) fn instantiate(module: &mut Module, source: FunctionId, body: &Function, owner: FunctionId) -> Function {
+pub(crate) fn instantiate(
+    module: &mut Module,
+    source: FunctionId,
+    body: &Function,
+    owner: FunctionId,
+) -> Function {
     let (variables, tables, copies) = Default::default();
     let owners = FxHashMap::from_iter([(source, owner)]);
     let mut renamer = Renamer { module, owners, copies, variables, tables, pending: Vec::new() };
@@ -54,7 +59,10 @@ impl Renamer<'_> {
     fn variable(&mut self, old: VariableId) -> VariableId {
         let Some(owner) = self.new_owner(self.module.variables[old].owner) else { return old };
         let variables = &mut self.module.variables;
-        *self.variables.entry(old).or_insert_with(|| variables.push(Variable { owner: Some(owner), ..variables[old] }))
+        *self
+            .variables
+            .entry(old)
+            .or_insert_with(|| variables.push(Variable { owner: Some(owner), ..variables[old] }))
     }
 
     fn function(&mut self, old: FunctionId) -> FunctionId {
@@ -85,7 +93,13 @@ impl Renamer<'_> {
 }
 
 /// Replaces the call at `position` of `block` by `body`. The calls before it stay where they are.
-pub(crate) fn splice(module: &mut Module, caller: &mut Function, block: Block, position: usize, body: &Function) {
+pub(crate) fn splice(
+    module: &mut Module,
+    caller: &mut Function,
+    block: Block,
+    position: usize,
+    body: &Function,
+) {
     let after = caller.add_block();
     caller[after].instructions = caller[block].instructions.split_off(position + 1);
     let call = caller[block].instructions.pop().expect("the call");
@@ -104,28 +118,42 @@ pub(crate) fn splice(module: &mut Module, caller: &mut Function, block: Block, p
     }
     let blocks: Vec<_> = body.blocks.keys().map(|_| caller.add_block()).collect();
     let translated = |block: Block| blocks[block.as_u32() as usize];
-    caller[block].terminator = Terminator::Jump(Edge { target: translated(body.entry()), arguments });
+    caller[block].terminator =
+        Terminator::Jump(Edge { target: translated(body.entry()), arguments });
 
     let mut sites = InlinedSites { module, call: site, known: FxHashMap::default() };
     let copy = |instruction: &Instruction| match instruction.op {
         op if op.is_constant() => caller.constant(op, instruction.ty),
-        op => caller.make(op, &instruction.arguments, instruction.ty, sites.inside(instruction.site)),
+        op => {
+            caller.make(op, &instruction.arguments, instruction.ty, sites.inside(instruction.site))
+        }
     };
     let values: Vec<_> = body.values.values().map(copy).collect();
     let value = |old: Value| values[old.as_u32() as usize];
     for (old, data) in &body.blocks {
         let (new, mut data) = (translated(old), data.clone());
-        data.parameters.iter_mut().chain(&mut data.instructions).for_each(|each| *each = value(*each));
-        data.terminator.edges_mut().iter_mut().for_each(|edge| edge.target = translated(edge.target));
+        data.parameters
+            .iter_mut()
+            .chain(&mut data.instructions)
+            .for_each(|each| *each = value(*each));
+        data.terminator
+            .edges_mut()
+            .iter_mut()
+            .for_each(|edge| edge.target = translated(edge.target));
         data.site = data.site.map(|site| sites.inside(site));
         caller[new] = data;
         caller.map_uses(new, value);
         caller[new].terminator = match std::mem::take(&mut caller[new].terminator) {
             Terminator::Return(result) => Terminator::Jump(Edge::new(after, result.as_slice())),
-            Terminator::Unwind(label) => landing.clone().map_or(Terminator::Unreachable, |mut edge| {
-                edge.arguments.iter_mut().filter(|a| caller[**a].op == Op::Caught).for_each(|a| *a = label);
-                Terminator::Jump(edge)
-            }),
+            Terminator::Unwind(label) => {
+                landing.clone().map_or(Terminator::Unreachable, |mut edge| {
+                    edge.arguments
+                        .iter_mut()
+                        .filter(|a| caller[**a].op == Op::Caught)
+                        .for_each(|a| *a = label);
+                    Terminator::Jump(edge)
+                })
+            }
             other => other,
         };
     }

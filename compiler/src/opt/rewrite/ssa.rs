@@ -47,7 +47,14 @@ impl<'a> Ssa<'a> {
                 }
             }
         }
-        Ssa { cfg, frontiers, points: Vec::new(), ty: Type::Void, positions: SecondaryMap::new(), unfilled: Vec::new() }
+        Ssa {
+            cfg,
+            frontiers,
+            points: Vec::new(),
+            ty: Type::Void,
+            positions: SecondaryMap::new(),
+            unfilled: Vec::new(),
+        }
     }
 
     /// Turns to a new quantity, given its value at the end of each block that defines it.
@@ -66,13 +73,24 @@ impl<'a> Ssa<'a> {
         }
         self.points.sort_unstable_by_key(|point| self.cfg.preorder(point.block));
         for position in 0..self.points.len() {
-            self.points[position].above = self.climb(position.checked_sub(1), self.points[position].block);
+            self.points[position].above =
+                self.climb(position.checked_sub(1), self.points[position].block);
         }
     }
 
-    fn point<'p>(points: &'p mut Vec<Point>, positions: &mut SecondaryMap<Block, u32>, block: Block) -> &'p mut Point {
+    fn point<'p>(
+        points: &'p mut Vec<Point>,
+        positions: &mut SecondaryMap<Block, u32>,
+        block: Block,
+    ) -> &'p mut Point {
         if positions[block] == 0 {
-            points.push(Point { block, is_join: false, parameter: None, last_definition: None, above: None });
+            points.push(Point {
+                block,
+                is_join: false,
+                parameter: None,
+                last_definition: None,
+                above: None,
+            });
             positions[block] = points.len() as u32;
         }
         &mut points[positions[block] as usize - 1]
@@ -96,7 +114,9 @@ impl<'a> Ssa<'a> {
     }
 
     fn find(&mut self, function: &mut Function, block: Block, at_end: bool) -> Value {
-        let before = self.points.partition_point(|point| self.cfg.preorder(point.block) <= self.cfg.preorder(block));
+        let before = self
+            .points
+            .partition_point(|point| self.cfg.preorder(point.block) <= self.cfg.preorder(block));
         let mut nearest = self.climb(before.checked_sub(1), block);
         while let Some(position) = nearest {
             let point = &mut self.points[position];

@@ -24,7 +24,13 @@ pub(crate) fn tidy(function: &mut Function, module: &Module) {
     }
     let same = redundant_parameters(function, &order, &incoming);
     let live = live_values(function, module, &order, &incoming, &same);
-    let rebuilder = Rebuilder { old: function, new: function.emptied(), same, live, values: SecondaryMap::new() };
+    let rebuilder = Rebuilder {
+        old: function,
+        new: function.emptied(),
+        same,
+        live,
+        values: SecondaryMap::new(),
+    };
     *function = rebuilder.rebuild(&order, &incoming);
 }
 
@@ -43,8 +49,12 @@ fn shorten_edges(function: &mut Function) {
         }
         let taken = match &terminator {
             Terminator::Branch(_, [then, otherwise]) if then == otherwise => Some(then),
-            Terminator::Branch(condition, edges) => function.number(*condition).map(|n| &edges[usize::from(n == 0)]),
-            Terminator::Switch(index, edges) => function.number(*index).and_then(|n| edges.get(usize::try_from(n).ok()?)),
+            Terminator::Branch(condition, edges) => {
+                function.number(*condition).map(|n| &edges[usize::from(n == 0)])
+            }
+            Terminator::Switch(index, edges) => {
+                function.number(*index).and_then(|n| edges.get(usize::try_from(n).ok()?))
+            }
             _ => None,
         };
         function[block].terminator = taken.cloned().map_or(terminator, Terminator::Jump);
@@ -61,7 +71,9 @@ fn redundant_parameters(function: &Function, order: &[Block], incoming: &Incomin
                 if same.replaces(parameter) {
                     continue;
                 }
-                let given = incoming[block].iter().map(|edge| same.get(edge.get(function).arguments[position]));
+                let given = incoming[block]
+                    .iter()
+                    .map(|edge| same.get(edge.get(function).arguments[position]));
                 let mut given = given.filter(|&value| value != parameter);
                 if let Some(first) = given.next()
                     && function[first].op != Op::Caught
@@ -99,12 +111,16 @@ fn live_values(
         for (position, &parameter) in (0..).zip(&data.parameters) {
             places[parameter] = Some((block, position));
             // Taking the caught label is what ends the `goto`.
-            let catches = |edge: &EdgeId| function[edge.get(function).arguments[position as usize]].op == Op::Caught;
+            let catches = |edge: &EdgeId| {
+                function[edge.get(function).arguments[position as usize]].op == Op::Caught
+            };
             if incoming[block].iter().any(catches) {
                 pending.push(parameter);
             }
         }
-        pending.extend(data.instructions.iter().filter(|&&value| has_effect(module, function[value].op)));
+        pending.extend(
+            data.instructions.iter().filter(|&&value| has_effect(module, function[value].op)),
+        );
         pending.extend(data.terminator.operand());
     }
     let mut live = SecondaryMap::<Value, bool>::new();
@@ -115,7 +131,9 @@ fn live_values(
         }
         pending.extend_from_slice(&function[value].arguments);
         if let Some((block, position)) = places[value] {
-            pending.extend(incoming[block].iter().map(|edge| edge.get(function).arguments[position as usize]));
+            pending.extend(
+                incoming[block].iter().map(|edge| edge.get(function).arguments[position as usize]),
+            );
         }
     }
     live
@@ -141,7 +159,9 @@ impl Rebuilder<'_> {
             }
             let block = if first == old.entry() { self.new.entry() } else { self.new.add_block() };
             self.new[block].cold = old[first].cold;
-            for &parameter in old[first].parameters.iter().filter(|&&parameter| self.live[parameter]) {
+            for &parameter in
+                old[first].parameters.iter().filter(|&&parameter| self.live[parameter])
+            {
                 self.values[parameter] = Some(self.new.add_parameter(block, old[parameter].ty));
             }
             let mut part = first;
@@ -149,7 +169,9 @@ impl Rebuilder<'_> {
                 blocks[part] = Some(block);
                 self.copy_instructions(part, block);
                 match &old[part].terminator {
-                    Terminator::Jump(edge) if incoming[edge.target].len() == 1 => part = edge.target,
+                    Terminator::Jump(edge) if incoming[edge.target].len() == 1 => {
+                        part = edge.target
+                    }
                     _ => break,
                 }
             }
@@ -158,7 +180,11 @@ impl Rebuilder<'_> {
         for (part, block) in last_parts {
             let mut terminator = old[part].terminator.clone();
             for edge in terminator.edges_mut() {
-                let kept = edge.arguments.iter().zip(&old[edge.target].parameters).filter(|&(_, &p)| self.live[p]);
+                let kept = edge
+                    .arguments
+                    .iter()
+                    .zip(&old[edge.target].parameters)
+                    .filter(|&(_, &p)| self.live[p]);
                 let arguments = kept.map(|(&argument, _)| argument).collect();
                 *edge = Edge { target: blocks[edge.target].expect("it can be reached"), arguments };
             }
@@ -172,7 +198,8 @@ impl Rebuilder<'_> {
         let old = self.old;
         for &value in &old[from].instructions {
             if self.live[value] {
-                let arguments = old[value].arguments.iter().map(|&argument| self.value(argument)).collect();
+                let arguments =
+                    old[value].arguments.iter().map(|&argument| self.value(argument)).collect();
                 let copy = self.new.values.push(Instruction { arguments, ..old[value] });
                 self.new[to].instructions.push(copy);
                 self.values[value] = Some(copy);

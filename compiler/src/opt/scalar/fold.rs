@@ -29,13 +29,17 @@ fn real(bits: i64) -> f64 {
 /// The relation between two constants of type `ty`, if it is known.
 pub(super) fn compare_constants(comparison: Comparison, a: Op, b: Op, ty: Type) -> Option<bool> {
     match (a, b) {
-        (Op::Number(a), Op::Number(b)) if ty == Type::Real => Some(comparison.holds(real(a), real(b))),
+        (Op::Number(a), Op::Number(b)) if ty == Type::Real => {
+            Some(comparison.holds(real(a), real(b)))
+        }
         (Op::Number(a), Op::Number(b)) => Some(comparison.holds(a, b)),
-        (Op::Label(_), Op::Label(_) | Op::Number(0)) | (Op::Number(0), Op::Label(_)) => match comparison {
-            Comparison::Equal => Some(a == b),
-            Comparison::NotEqual => Some(a != b),
-            _ => None,
-        },
+        (Op::Label(_), Op::Label(_) | Op::Number(0)) | (Op::Number(0), Op::Label(_)) => {
+            match comparison {
+                Comparison::Equal => Some(a == b),
+                Comparison::NotEqual => Some(a != b),
+                _ => None,
+            }
+        }
         _ => None,
     }
 }
@@ -53,7 +57,9 @@ impl Simplifier<'_, '_> {
             (Op::Unary(op), &[a]) => self.fold_unary(op, a, instruction.ty).into(),
             (Op::Compare(comparison), &[a, b]) => self.fold_compare(value, comparison, a, b),
             (Op::Select, &[_, a, b]) if a == b => Folded::Value(a),
-            (Op::Select, &[condition, a, b]) => self.function.number(condition).map(|n| if n != 0 { a } else { b }).into(),
+            (Op::Select, &[condition, a, b]) => {
+                self.function.number(condition).map(|n| if n != 0 { a } else { b }).into()
+            }
             (Op::Within, &[x, lower, length]) => {
                 let within = self.numbers([x, lower, length]).map(|[x, lower, length]| {
                     x.wrapping_sub(lower).cast_unsigned() < length.cast_unsigned()
@@ -62,13 +68,17 @@ impl Simplifier<'_, '_> {
             }
             (Op::Continues, &[x, limit, step]) => self.fold_continues(value, x, limit, step),
             (Op::Length(_), &[lower, upper]) => {
-                let length = self.numbers([lower, upper]).map(|[lower, upper]| i128::from(upper) - i128::from(lower) + 1);
+                let length = self
+                    .numbers([lower, upper])
+                    .map(|[lower, upper]| i128::from(upper) - i128::from(lower) + 1);
                 let length = length.filter(|&length| length <= abi::MAX_ELEMENTS.into());
                 length.map(|length| self.function.word(length.max(0) as i64)).into()
             }
             (Op::Check(_), &[condition, ..]) => self.fold_check(value, condition),
             (Op::Allocate, &[bytes]) => match self.function.number(bytes) {
-                Some(bytes @ 1..=LARGEST_IN_FRAME) => self.rewrite(value, Op::Reserve(bytes as u32), &[]),
+                Some(bytes @ 1..=LARGEST_IN_FRAME) => {
+                    self.rewrite(value, Op::Reserve(bytes as u32), &[])
+                }
                 _ => Folded::Unchanged,
             },
             (Op::Field(field), &[record]) if self.table_of(record).is_some() => {
@@ -76,7 +86,8 @@ impl Simplifier<'_, '_> {
                 Folded::Value(field.unwrap_or_else(|| self.function.word(0)))
             }
             (Op::Shape(shape), &[record]) => {
-                let word = self.table_of(record).map(|table| self.context.module.tables[table].get(shape));
+                let word =
+                    self.table_of(record).map(|table| self.context.module.tables[table].get(shape));
                 word.map(|word| self.function.word(word)).into()
             }
             (Op::CallEntry(entry), &[record, ..]) => match self.table_of(record) {
@@ -135,21 +146,36 @@ impl Simplifier<'_, '_> {
         Folded::Value(self.stand_in(check))
     }
 
-    fn fold_integer(&mut self, value: Value, op: IntegerOp, overflow: Overflow, a: Value, b: Value) -> Folded {
+    fn fold_integer(
+        &mut self,
+        value: Value,
+        op: IntegerOp,
+        overflow: Overflow,
+        a: Value,
+        b: Value,
+    ) -> Folded {
         use IntegerOp::*;
         let with = |op| Op::Integer(op, overflow);
         match (op, self.function.number(a), self.function.number(b)) {
-            (_, Some(a), Some(b)) => evaluate(op, overflow, a, b).map(|result| self.function.word(result)).into(),
+            (_, Some(a), Some(b)) => {
+                evaluate(op, overflow, a, b).map(|result| self.function.word(result)).into()
+            }
             (Add | Multiply, Some(_), None) => self.rewrite(value, with(op), &[b, a]),
-            (Add | Subtract, _, Some(0)) | (Multiply | Divide | DivideNatural, _, Some(1)) => Folded::Value(a),
+            (Add | Subtract, _, Some(0)) | (Multiply | Divide | DivideNatural, _, Some(1)) => {
+                Folded::Value(a)
+            }
             (Multiply, _, Some(0)) => Folded::Value(b),
             (Subtract, ..) if a == b => Folded::Value(self.function.word(0)),
-            (Subtract, _, Some(constant)) if overflow != Overflow::Faults && constant != i64::MIN => {
+            (Subtract, _, Some(constant))
+                if overflow != Overflow::Faults && constant != i64::MIN =>
+            {
                 let negated = self.function.word(-constant);
                 self.rewrite(value, with(Add), &[a, negated])
             }
             (Add | Subtract, _, Some(_)) => self.gather_constants(value, overflow, a),
-            (Multiply, ..) if overflow != Overflow::Impossible && self.rounded_down(value).is_some() => {
+            (Multiply, ..)
+                if overflow != Overflow::Impossible && self.rounded_down(value).is_some() =>
+            {
                 self.rewrite(value, Op::Integer(Multiply, Overflow::Impossible), &[a, b])
             }
             (Subtract, ..) => match self.rounded_down(b) {
@@ -167,8 +193,13 @@ impl Simplifier<'_, '_> {
         let Op::Integer(IntegerOp::Multiply, _) = self.function[product].op else { return None };
         let [a, b] = self.function.arguments(product);
         [(a, b), (b, a)].into_iter().find_map(|(quotient, factor)| {
-            let divides = matches!(self.function[quotient].op, Op::Integer(IntegerOp::Divide | IntegerOp::DivideNatural, _));
-            divides.then(|| self.function.arguments(quotient)).filter(|&[_, divisor]| divisor == factor)
+            let divides = matches!(
+                self.function[quotient].op,
+                Op::Integer(IntegerOp::Divide | IntegerOp::DivideNatural, _)
+            );
+            divides
+                .then(|| self.function.arguments(quotient))
+                .filter(|&[_, divisor]| divisor == factor)
         })
     }
 
@@ -179,7 +210,9 @@ impl Simplifier<'_, '_> {
         if base == inner {
             return Folded::Unchanged;
         }
-        let is_small = |sum: Value| function.number(function[sum].arguments[1]).is_some_and(|n| i32::try_from(n).is_ok());
+        let is_small = |sum: Value| {
+            function.number(function[sum].arguments[1]).is_some_and(|n| i32::try_from(n).is_ok())
+        };
         let is_exact = function[inner].op.exact().is_some()
             && function[inner].arguments[0] == base
             && is_small(inner)
@@ -196,21 +229,28 @@ impl Simplifier<'_, '_> {
     }
 
     fn fold_real(&mut self, value: Value, op: RealOp, a: Value, b: Value) -> Folded {
-        let result = match (op, self.function.number(a).map(real), self.function.number(b).map(real)) {
-            (RealOp::Add, Some(a), Some(b)) => a + b,
-            (RealOp::Subtract, Some(a), Some(b)) => a - b,
-            (RealOp::Multiply, Some(a), Some(b)) => a * b,
-            (RealOp::Divide, Some(a), Some(b)) => a / b,
-            (RealOp::Add | RealOp::Multiply, Some(_), None) => return self.rewrite(value, Op::Real(op), &[b, a]),
-            (RealOp::Multiply, _, Some(1.0)) => return Folded::Value(a),
-            (RealOp::Multiply, _, Some(2.0)) => return self.rewrite(value, Op::Real(RealOp::Add), &[a, a]),
-            // The reciprocal of a power of two is exact.
-            (RealOp::Divide, _, Some(b)) if b.to_bits() << 12 == 0 && b.is_normal() && b.recip().is_normal() => {
-                let reciprocal = self.function.real(b.recip());
-                return self.rewrite(value, Op::Real(RealOp::Multiply), &[a, reciprocal]);
-            }
-            _ => return Folded::Unchanged,
-        };
+        let result =
+            match (op, self.function.number(a).map(real), self.function.number(b).map(real)) {
+                (RealOp::Add, Some(a), Some(b)) => a + b,
+                (RealOp::Subtract, Some(a), Some(b)) => a - b,
+                (RealOp::Multiply, Some(a), Some(b)) => a * b,
+                (RealOp::Divide, Some(a), Some(b)) => a / b,
+                (RealOp::Add | RealOp::Multiply, Some(_), None) => {
+                    return self.rewrite(value, Op::Real(op), &[b, a]);
+                }
+                (RealOp::Multiply, _, Some(1.0)) => return Folded::Value(a),
+                (RealOp::Multiply, _, Some(2.0)) => {
+                    return self.rewrite(value, Op::Real(RealOp::Add), &[a, a]);
+                }
+                // The reciprocal of a power of two is exact.
+                (RealOp::Divide, _, Some(b))
+                    if b.to_bits() << 12 == 0 && b.is_normal() && b.recip().is_normal() =>
+                {
+                    let reciprocal = self.function.real(b.recip());
+                    return self.rewrite(value, Op::Real(RealOp::Multiply), &[a, reciprocal]);
+                }
+                _ => return Folded::Unchanged,
+            };
         // The bits of a NaN are the machine's to choose.
         (!result.is_nan()).then(|| self.function.real(result)).into()
     }
@@ -242,13 +282,19 @@ impl Simplifier<'_, '_> {
             (Unary::Abs, Op::Number(bits)) => bits & i64::MAX,
             (Unary::ToWord, Op::Number(bits)) => real(bits) as i64,
             (Unary::ToReal, Op::Number(number)) => return Some(self.function.real(number as f64)),
-            (Unary::Floor, Op::Number(bits)) => return Some(self.function.real(real(bits).floor())),
-            (Unary::Sqrt, Op::Number(bits)) if real(bits) >= 0.0 => return Some(self.function.real(real(bits).sqrt())),
+            (Unary::Floor, Op::Number(bits)) => {
+                return Some(self.function.real(real(bits).floor()));
+            }
+            (Unary::Sqrt, Op::Number(bits)) if real(bits) >= 0.0 => {
+                return Some(self.function.real(real(bits).sqrt()));
+            }
             (Unary::Not | Unary::Bits | Unary::Negate, Op::Unary(inner)) if inner == op => {
                 return Some(operand.arguments[0]);
             }
             (Unary::Floor, Op::Unary(Unary::ToReal)) => return Some(a),
-            (Unary::Not, Op::Compare(comparison)) if !self.function[operand.arguments[0]].ty.is_real() => {
+            (Unary::Not, Op::Compare(comparison))
+                if !self.function[operand.arguments[0]].ty.is_real() =>
+            {
                 let operands = self.function.arguments::<2>(a);
                 return Some(self.build(Op::Compare(comparison.negated()), &operands, ty));
             }
@@ -265,16 +311,26 @@ impl Simplifier<'_, '_> {
         }
         let inner = self.function[a].arguments.first().copied();
         match (left, right, inner) {
-            (Op::Number(_), ..) if !right.is_constant() => self.rewrite(value, Op::Compare(comparison.swapped()), &[b, a]),
-            (Op::Unary(Unary::Widen), Op::Number(0), Some(truth)) if comparison == Comparison::NotEqual => {
+            (Op::Number(_), ..) if !right.is_constant() => {
+                self.rewrite(value, Op::Compare(comparison.swapped()), &[b, a])
+            }
+            (Op::Unary(Unary::Widen), Op::Number(0), Some(truth))
+                if comparison == Comparison::NotEqual =>
+            {
                 Folded::Value(truth)
             }
             // Conversion keeps the order, and is exact for small numbers.
-            (Op::Unary(Unary::ToReal), Op::Number(bits), Some(integer)) if f64::from(real(bits) as i32) == real(bits) => {
+            (Op::Unary(Unary::ToReal), Op::Number(bits), Some(integer))
+                if f64::from(real(bits) as i32) == real(bits) =>
+            {
                 let whole = self.function.word(real(bits) as i64);
                 self.rewrite(value, Op::Compare(comparison), &[integer, whole])
             }
-            (_, Op::Number(0), _) if comparison == Comparison::Less && ty == Type::Real && self.is_never_negative(a, 4) => {
+            (_, Op::Number(0), _)
+                if comparison == Comparison::Less
+                    && ty == Type::Real
+                    && self.is_never_negative(a, 4) =>
+            {
                 Folded::Value(self.function.boolean(false))
             }
             _ => Folded::Unchanged,
@@ -297,7 +353,8 @@ impl Simplifier<'_, '_> {
     fn fold_continues(&mut self, value: Value, x: Value, limit: Value, step: Value) -> Folded {
         let Op::Number(_) = self.function[step].op else { return Folded::Unchanged };
         let (number, ty) = (self.function[step].op, self.function[step].ty);
-        let step_is = |comparison| compare_constants(comparison, number, Op::Number(0), ty) == Some(true);
+        let step_is =
+            |comparison| compare_constants(comparison, number, Op::Number(0), ty) == Some(true);
         if step_is(Comparison::Greater) {
             self.rewrite(value, Op::Compare(Comparison::NotGreater), &[x, limit])
         } else if step_is(Comparison::Less) {

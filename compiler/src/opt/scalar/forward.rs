@@ -33,11 +33,12 @@ impl Cell {
     pub fn is_changed_by(self, function: &Function, context: &Context, value: Value) -> bool {
         match (self, function[value].op) {
             (Cell::Variable(variable), Op::Store(stored)) => variable == stored,
-            (Cell::Element(access), Op::StoreElement) => {
-                Access::of(function, value).is_some_and(|stored| context.aliases().may_overlap(function, access, stored))
-            }
+            (Cell::Element(access), Op::StoreElement) => Access::of(function, value)
+                .is_some_and(|stored| context.aliases().may_overlap(function, access, stored)),
             (_, op) if !op.is_call() => false,
-            (Cell::Variable(variable), op) => context.effects.may_write(context.module, op, variable),
+            (Cell::Variable(variable), op) => {
+                context.effects.may_write(context.module, op, variable)
+            }
             (Cell::Element(access), op) => context.summary(op).may_write_elements(access.ty),
         }
     }
@@ -61,13 +62,18 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
         let mut contents = stack.last().cloned().unwrap_or_default();
         if cfg.incoming(block).len() > 1 && !contents.is_empty() {
             match writes_on_the_way(function, &cfg, block) {
-                Some(writes) => writes.iter().for_each(|&write| forget(&mut contents, function, context, write)),
+                Some(writes) => {
+                    writes.iter().for_each(|&write| forget(&mut contents, function, context, write))
+                }
                 None => contents.clear(),
             }
         }
         for position in 0..function[block].instructions.len() {
             let value = function[block].instructions[position];
-            function[value].arguments.iter_mut().for_each(|argument| *argument = loaded.get(*argument));
+            function[value]
+                .arguments
+                .iter_mut()
+                .for_each(|argument| *argument = loaded.get(*argument));
             if let Some(known) = visit(&mut contents, function, context, value) {
                 loaded.replace(value, known);
                 changed = true;
@@ -78,11 +84,18 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     if changed {
         loaded.apply(function);
     }
-    cfg.order.iter().fold(changed, |changed, &block| drop_overwritten(function, context, block) | changed)
+    cfg.order
+        .iter()
+        .fold(changed, |changed, &block| drop_overwritten(function, context, block) | changed)
 }
 
 /// Gives the value of a load, if it is known.
-fn visit(contents: &mut Contents, function: &Function, context: &Context, value: Value) -> Option<Value> {
+fn visit(
+    contents: &mut Contents,
+    function: &Function,
+    context: &Context,
+    value: Value,
+) -> Option<Value> {
     let op = function[value].op;
     if may_write(op) {
         forget(contents, function, context, value);
@@ -119,7 +132,9 @@ fn writes_on_the_way(function: &Function, cfg: &Cfg, join: Block) -> Option<Vec<
             if length > LONGEST_DETOUR {
                 return None;
             }
-            writes.extend(function[from].instructions.iter().filter(|&&value| may_write(function[value].op)));
+            writes.extend(
+                function[from].instructions.iter().filter(|&&value| may_write(function[value].op)),
+            );
             between.push(from);
             pending.push(from);
         }
@@ -137,7 +152,9 @@ fn drop_overwritten(function: &mut Function, context: &Context, block: Block) ->
         match function[value].op {
             Op::Store(variable) => return overwritten.insert(variable),
             Op::Load(variable) => drop(overwritten.remove(&variable)),
-            op if context.effects.call_reads(context.module, op) => overwritten = Default::default(),
+            op if context.effects.call_reads(context.module, op) => {
+                overwritten = Default::default()
+            }
             _ => {}
         }
         true

@@ -35,7 +35,8 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     }
     let module = &*context.module;
     promote(function, module, |variable| {
-        if module.variables[variable].owner != Some(context.id) || nest.written.contains(&variable) {
+        if module.variables[variable].owner != Some(context.id) || nest.written.contains(&variable)
+        {
             Fate::Stays
         } else if nest.read.contains(&variable) {
             Fate::Shadowed
@@ -53,14 +54,20 @@ struct Uses {
     loads: Vec<(Block, Value)>,
 }
 
-pub(crate) fn promote(function: &mut Function, module: &Module, fate: impl Fn(VariableId) -> Fate) -> bool {
+pub(crate) fn promote(
+    function: &mut Function,
+    module: &Module,
+    fate: impl Fn(VariableId) -> Fate,
+) -> bool {
     let mut variables = BTreeMap::<VariableId, Uses>::new();
     let (mut loaded, mut changed) = (Substitution::default(), false);
     let cfg = Cfg::new(function);
     for &block in &cfg.order {
         let mut instructions = std::mem::take(&mut function[block].instructions);
         instructions.retain(|&value| {
-            let (Op::Load(variable) | Op::Store(variable)) = function[value].op else { return true };
+            let (Op::Load(variable) | Op::Store(variable)) = function[value].op else {
+                return true;
+            };
             let fate = fate(variable);
             if fate == Fate::Stays {
                 return true;

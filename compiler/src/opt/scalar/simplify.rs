@@ -6,7 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::fold::Folded;
 use crate::ir::cfg::{Cfg, Step};
-use crate::ir::{Arguments, Block, Conduct, Edge, Function, Logic, Op, Overflow, Site, Terminator, Type, Unary, Value};
+use crate::ir::{
+    Arguments, Block, Conduct, Edge, Function, Logic, Op, Overflow, Site, Terminator, Type, Unary,
+    Value,
+};
 use crate::opt::Context;
 use crate::opt::rewrite::Substitution;
 
@@ -40,8 +43,18 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let released = drop_needless_releases(function, context);
     let (output, replaced, computed, known, undo) = Default::default();
     let site = function.site;
-    let mut simplifier =
-        Simplifier { function, context, site, output, replaced, computed, known, undo, has_ended: false, changed: released };
+    let mut simplifier = Simplifier {
+        function,
+        context,
+        site,
+        output,
+        replaced,
+        computed,
+        known,
+        undo,
+        has_ended: false,
+        changed: released,
+    };
     for step in cfg.walk() {
         match step {
             Step::Enter(block) => simplifier.enter(&cfg, block),
@@ -56,7 +69,9 @@ fn drop_needless_releases(function: &mut Function, context: &Context) -> bool {
         Op::CallExternal(external) => context.module.externals[external].conduct == Conduct::Arrays,
         op => op == Op::Allocate,
     };
-    if !function.instructions().any(|value| function[value].op == Op::Release) || function.instructions().any(allocates) {
+    if !function.instructions().any(|value| function[value].op == Op::Release)
+        || function.instructions().any(allocates)
+    {
         return false;
     }
     function.retain(|instruction| instruction.op != Op::Release);
@@ -169,13 +184,19 @@ impl Simplifier<'_, '_> {
         let op = match instruction.op {
             Op::Integer(op, Overflow::Faults) => Op::Integer(op, Overflow::Impossible),
             op @ Op::Length(_) => op,
-            op if op.is_call() && !self.context.summary(op).is_impure && !self.context.summary(op).unwinds => op,
+            op if op.is_call()
+                && !self.context.summary(op).is_impure
+                && !self.context.summary(op).unwinds =>
+            {
+                op
+            }
             op if self.context.is_invariable(op) => op,
             _ => return None,
         };
         let key = (op, instruction.ty, instruction.arguments.clone());
         if let Op::Integer(op, Overflow::Wraps) = op
-            && let Some(&exact) = self.computed.get(&(Op::Integer(op, Overflow::Impossible), key.1, key.2.clone()))
+            && let Some(&exact) =
+                self.computed.get(&(Op::Integer(op, Overflow::Impossible), key.1, key.2.clone()))
         {
             return Some(exact);
         }
@@ -200,7 +221,8 @@ impl Simplifier<'_, '_> {
             }
             Terminator::Catch([returned, _]) => {
                 let last = self.output.last().map(|&call| self.function[call].op);
-                let unwinds = last.is_some_and(|op| self.context.effects.call_unwinds(self.context.module, op));
+                let unwinds = last
+                    .is_some_and(|op| self.context.effects.call_unwinds(self.context.module, op));
                 (!unwinds).then(|| Terminator::Jump(returned.clone()))
             }
             _ => None,
@@ -218,7 +240,8 @@ impl Simplifier<'_, '_> {
             return Some(Terminator::Branch(inner, [edges[1].clone(), edges[0].clone()]));
         }
         // A branch to a block that only faults is a check.
-        let (position, fault) = (0..2).find_map(|position| Some((position, self.lone_fault(edges[position].target)?)))?;
+        let (position, fault) = (0..2)
+            .find_map(|position| Some((position, self.lone_fault(edges[position].target)?)))?;
         let mut check = self.function[fault].clone();
         self.site = check.site;
         check.arguments.iter_mut().for_each(|argument| *argument = self.current(*argument));
@@ -232,8 +255,10 @@ impl Simplifier<'_, '_> {
 
     fn lone_fault(&self, block: Block) -> Option<Value> {
         let data = &self.function[block];
-        let (&first, instruction) = data.instructions.first().map(|first| (first, &self.function[*first]))?;
-        let always = matches!(instruction.op, Op::Check(_)) && self.function.number(instruction.arguments[0]) == Some(0);
+        let (&first, instruction) =
+            data.instructions.first().map(|first| (first, &self.function[*first]))?;
+        let always = matches!(instruction.op, Op::Check(_))
+            && self.function.number(instruction.arguments[0]) == Some(0);
         (always && data.parameters.is_empty()).then_some(first)
     }
 }

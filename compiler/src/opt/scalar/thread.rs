@@ -23,13 +23,21 @@ pub(crate) fn run(function: &mut Function, _: &mut Context) -> bool {
     let mut duplicator = Duplicator::default();
     for &block in &cfg.order {
         let (data, incoming) = (&function[block], cfg.incoming(block));
-        let (Terminator::Branch(tested, _) | Terminator::Switch(tested, _)) = data.terminator else { continue };
+        let (Terminator::Branch(tested, _) | Terminator::Switch(tested, _)) = data.terminator
+        else {
+            continue;
+        };
         // Threading through the head of a loop would give the loop a second way in.
         let is_header = || incoming.iter().any(|edge| cfg.rank(edge.from) >= cfg.rank(block));
-        if data.parameters.is_empty() || data.instructions.len() > LONGEST_BLOCK || incoming.len() > MOST_EDGES || is_header() {
+        if data.parameters.is_empty()
+            || data.instructions.len() > LONGEST_BLOCK
+            || incoming.len() > MOST_EDGES
+            || is_header()
+        {
             continue;
         }
-        let settling: Vec<_> = incoming.iter().filter(|&&edge| settles(function, edge, tested)).collect();
+        let settling: Vec<_> =
+            incoming.iter().filter(|&&edge| settles(function, edge, tested)).collect();
         for edge in settling {
             edge.get_mut(function).target = duplicator.block(function, block);
         }
