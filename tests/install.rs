@@ -8,10 +8,11 @@ mod support;
 use support::sandbox::{ANSWER, Sandbox};
 
 /// A repository with the working tree as it is now. Its build folder starts as a copy of this one's
-/// optimised dependencies, if there are any, which saves minutes.
+/// optimised dependencies, if there are any, which saves minutes. The sources count as newer, so a60c
+/// itself is built again, here.
 const CHECKOUT: &str = r#"
     mkdir a60c-install-test && cd a60c-install-test &&
-    tar -C "$ROOT" --exclude=target --exclude=.git -c . | tar -x &&
+    tar -C "$ROOT" --exclude=target --exclude=.git -c . | tar -x --touch &&
     git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm test &&
     mkdir target && { cp -a "$RELEASE" target 2>/dev/null; rm -f target/release/a60c; }"#;
 
