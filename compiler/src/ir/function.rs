@@ -51,6 +51,8 @@ pub(crate) struct BlockData {
     pub site: Option<Site>,
     /// Whether it is expected not to run.
     pub cold: bool,
+    /// Whether it is a loop that only does the few rounds that a wider one has left.
+    pub is_remainder: bool,
 }
 
 /// A transfer of control, with values for the parameters of its target.

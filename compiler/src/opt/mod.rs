@@ -5,6 +5,9 @@
 
 mod analysis;
 mod interprocedural;
+mod leftovers;
+mod looping;
+mod ranges;
 mod rewrite;
 mod scalar;
 mod schedule;
@@ -73,11 +76,17 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// Tells of something that the pass did.
     fn remark(&mut self, site: Site, text: impl FnOnce(&Module) -> String) {
+        self.missed(self.pass, site, text);
+    }
+
+    /// Tells of something that was not done, under a name of its own.
+    fn missed(&mut self, pass: &'static str, site: Site, text: impl FnOnce(&Module) -> String) {
         if let Some(remarks) = &mut self.remarks
             && let Some(span) = self.module.visible_span(site)
         {
-            remarks.push(Remark { span, pass: self.pass, text: text(self.module) });
+            remarks.push(Remark { span, pass, text: text(self.module) });
         }
     }
 

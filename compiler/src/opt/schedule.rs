@@ -7,9 +7,11 @@ use cranelift_entity::SecondaryMap;
 use super::analysis::effects::Effects;
 use super::interprocedural::inline::Census;
 use super::interprocedural::{inline, parameters, recursion, share, specialise};
+use super::looping::{addresses, cache, carry, hoist, rotate, unroll, vectorise};
+use super::ranges::{prove, version};
 use super::rewrite::tidy::tidy;
-use super::scalar::{forward, promote, simplify, thread};
-use super::{Context, Options, Report};
+use super::scalar::{expand, forward, promote, select, simplify, thread};
+use super::{Context, Options, Report, leftovers};
 use crate::ir::{Function, FunctionId, Module};
 use crate::options::Level::{self, O1, O2};
 
@@ -52,6 +54,27 @@ const LATE: &[Step] = &[
     Run("tail-call", O1, recursion::tail_calls),
     Then(&Run("unfold", O2, recursion::unfold), &[PROMOTE, SIMPLIFY, THREAD]),
     FORWARD,
+    // Range analysis follows only what is in registers, and a guard tests only what is outside.
+    Then(&Run("cache", O1, cache::run), &[SIMPLIFY]),
+    Then(&Run("hoist", O1, hoist::early), &[SIMPLIFY]),
+    Then(&Run("prove", O1, prove::run), &[SIMPLIFY, THREAD, FORWARD]),
+    // The second time is for inner loops whose bounds are not known outside the outer one.
+    Repeat(2, &Run("version", O2, version::run), &[SIMPLIFY, Run("hoist", O1, hoist::early)]),
+    // An arm that has lost its checks can become a select, and then its loop is one block.
+    Repeat(3, &Run("select", O1, select::run), &[SIMPLIFY]),
+    // Range analysis reads a loop's test at its head, so rotation waits until here.
+    Then(&Run("rotate", O1, rotate::run), &[SIMPLIFY, FORWARD]),
+    Run("leftovers", O1, leftovers::run),
+    Run("hoist", O1, hoist::late),
+    // A loop with vectors has no use for carried elements, and they would bar the vectors.
+    Run("vectorise", O2, vectorise::run),
+    Run("carry", O2, carry::run),
+    Run("unroll", O2, unroll::run),
+    Run("expand", O1, expand::run),
+    SIMPLIFY,
+    Run("addresses", O1, addresses::run),
+    Run("hoist", O1, hoist::pure),
+    SIMPLIFY,
 ];
 
 /// Cloning passes knowledge one call down in each round.

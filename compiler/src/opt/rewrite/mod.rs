@@ -1,5 +1,6 @@
 //! The ways of changing a function that several passes share.
 
+pub(super) mod cursor;
 pub(super) mod duplicate;
 pub(super) mod instantiate;
 pub(super) mod ssa;

@@ -158,7 +158,8 @@ impl Rebuilder<'_> {
                 continue;
             }
             let block = if first == old.entry() { self.new.entry() } else { self.new.add_block() };
-            self.new[block].cold = old[first].cold;
+            (self.new[block].cold, self.new[block].is_remainder) =
+                (old[first].cold, old[first].is_remainder);
             for &parameter in
                 old[first].parameters.iter().filter(|&&parameter| self.live[parameter])
             {

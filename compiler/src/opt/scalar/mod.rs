@@ -1,7 +1,9 @@
 //! Passes over one function that need no knowledge of its loops.
 
+pub(super) mod expand;
 mod fold;
 pub(super) mod forward;
 pub(super) mod promote;
+pub(super) mod select;
 pub(super) mod simplify;
 pub(super) mod thread;
