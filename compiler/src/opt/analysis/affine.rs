@@ -75,10 +75,6 @@ impl Affine {
         self.terms.retain(|term| term.1 != 0);
     }
 
-    pub fn coefficient(&self, value: Value) -> i64 {
-        self.terms.iter().find(|term| term.0 == value).map_or(0, |term| term.1)
-    }
-
     /// `self - other`, if that is a constant.
     pub fn distance_from(&self, other: &Affine) -> Option<i64> {
         (self.terms == other.terms).then(|| self.constant.wrapping_sub(other.constant))

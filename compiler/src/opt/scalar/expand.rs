@@ -40,7 +40,10 @@ fn expand(cursor: &mut Cursor, value: Value, quotients: &FxHashSet<[Value; 2]>) 
         _ if quotients.contains(&[a, b]) => {
             let (zero, quotient) = (cursor.function.word(0), cursor.wrapping(division, a, b));
             let negated = cursor.wrapping(IntegerOp::Subtract, zero, b);
-            (Op::Integer(IntegerOp::Add, Overflow::Wraps), cursor.wrapping(IntegerOp::Multiply, quotient, negated))
+            (
+                Op::Integer(IntegerOp::Add, Overflow::Wraps),
+                cursor.wrapping(IntegerOp::Multiply, quotient, negated),
+            )
         }
         _ => return false,
     };

@@ -179,9 +179,7 @@ impl Simplifier<'_, '_> {
                 self.rewrite(value, Op::Integer(Multiply, Overflow::Impossible), &[a, b])
             }
             (Subtract, ..) => match self.rounded_down(b) {
-                Some([dividend, divisor])
-                    if dividend == a =>
-                {
+                Some([dividend, divisor]) if dividend == a => {
                     self.rewrite(value, Op::Integer(Remainder, Overflow::Wraps), &[a, divisor])
                 }
                 _ => Folded::Unchanged,

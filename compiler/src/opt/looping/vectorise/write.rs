@@ -119,7 +119,11 @@ impl<'a> Writer<'a> {
                     waiting.push(value)
                 }
                 Manner::Vector => self.write_vector(cursor, value),
-                Manner::Scalar => (0..2).for_each(|round| drop(self.repeat(cursor, value, round))),
+                Manner::Scalar => {
+                    for round in 0..2 {
+                        self.repeat(cursor, value, round);
+                    }
+                }
                 Manner::Serial | Manner::Before => {}
             }
         }
