@@ -121,6 +121,14 @@ fn a_misspelled_keyword_is_read_as_the_nearest() {
 }
 
 #[test]
+fn so_is_a_misspelled_reserved_word_that_nothing_declares() {
+    let text = "begin interger i; coment it's; real procedur f(x); real x; f := x; p end";
+    let error = |column, word| format!("1:{column}: error: `{word}` is not a keyword of ALGOL 60");
+    assert_eq!(messages(text), [error(7, "interger"), error(19, "coment"), error(37, "procedur")]);
+    assert_eq!(messages("begin real values read; values read := 1; arrays sum(a) end"), [""; 0]);
+}
+
+#[test]
 fn machine_code_is_named_as_such() {
     let kdf9 = "!begin !procedure t; !KDF9 2/0; SET 9; {t}; !EXIT; !ALGOL; t !end";
     assert_eq!(messages(kdf9), ["1:22: error: this is machine code for another computer"]);
@@ -150,7 +158,7 @@ fn a_given_spelling_is_obeyed() {
 #[test]
 fn liberties_are_kept_for_the_strict_standards() {
     for text in [
-        "begin L: comment c; p end",
+        "begin if b then comment c; p end",
         "begin p(a) b2: (c) end",
         "begin real x;; real y; p end",
         "begin real x end",

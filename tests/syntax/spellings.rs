@@ -137,6 +137,11 @@ fn an_operator_word_yields_to_a_declared_name() {
 }
 
 #[test]
+fn names_hold_any_letters_and_blanks() {
+    reserved("größe\u{a0}1 := cafe\u{301}\t_au lait", "größe 1 := cafe\u{301} _au lait");
+}
+
+#[test]
 fn the_ten_has_many_forms() {
     for ten in ["@", "º", "&", "#", "'10'", "⏨", "₁₀", "'", "e", "E"] {
         quoted(&format!("X := 1.5{ten}-3 + 2{ten}4"), "X := 1.5#-3 + 2#4");
@@ -207,7 +212,5 @@ fn numal_files_and_library_directives_are_read() {
          'CODE' 2; 'PROCEDURE' Q; R; 'EOP'",
         "code 1; procedure P; begin procedure Q; code 2; Q end P; code 2; procedure Q; R;",
     );
-    let (sources, file) = file("!begin !library A0, A6; p !end");
-    let libraries = parse(&sources, file, None).0.libraries;
-    assert_eq!(libraries.iter().map(|name| &name.text).collect::<Vec<_>>(), ["A0", "A6"]);
+    reads("!begin !library A0, A6; p !end", "begin library A0, A6; p end");
 }

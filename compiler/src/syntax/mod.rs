@@ -27,8 +27,5 @@ pub fn parse(
 ) -> (tree::File, Vec<Diagnostic>) {
     let detect::Reading { notation, lexed, unit, diagnostics } =
         detect::read(&sources.file(file).text, file, spelling);
-    (
-        tree::File { unit, notation, libraries: lexed.libraries, liberties: lexed.liberties },
-        diagnostics,
-    )
+    (tree::File { unit, notation, liberties: lexed.liberties }, diagnostics)
 }

@@ -15,8 +15,6 @@ pub struct File {
     pub unit: Unit,
     /// How it is spelled, for messages that quote keywords.
     pub notation: Notation,
-    /// The names in its `library` directives, such as `A0` and `A6`.
-    pub libraries: Vec<Name>,
     /// The errors that it has by the grammar of either Report, but which real programs have too.
     pub liberties: Vec<Diagnostic>,
 }

@@ -32,7 +32,10 @@ pub(super) fn name_length(text: &str, stops: impl Fn(&str) -> bool) -> usize {
         if c == UNDERLINE {
             return previous;
         }
-        if !(starts_name(c) || c.is_ascii_digit()) || (c == '_' && stops(&text[at..])) {
+        // Some systems store an accent as a character after its letter.
+        let is_accent = at > 0 && ('\u{300}'..='\u{328}').contains(&c);
+        if !(starts_name(c) || c.is_ascii_digit() || is_accent) || (c == '_' && stops(&text[at..]))
+        {
             return at;
         }
         previous = at;

@@ -8,7 +8,6 @@ use super::{Lexer, Remark, RemarkKind};
 use crate::diagnostics::Diagnostic;
 use crate::syntax::spelling::Notation;
 use crate::syntax::token::Token;
-use crate::syntax::tree::Name;
 use crate::syntax::vocabulary::CARD_SEMICOLON;
 
 /// The length of the semicolon that `text` starts with.
@@ -70,7 +69,7 @@ impl Lexer<'_> {
         };
         let is_library = keyword.token() == Token::Library;
         let kind = if is_library { RemarkKind::Library } else { RemarkKind::Comment };
-        self.remark(Remark { kind, start: self.at, text: words..semicolon.start });
+        self.out.remarks.push(Remark { kind, start: self.at, text: words..semicolon.start });
         // Its semicolon may or may not be meant to end the labelled statement.
         if self.previous() == Some(Token::Colon) {
             let error =
@@ -92,16 +91,6 @@ impl Lexer<'_> {
         self.at = if is_between { semicolon.end } else { semicolon.start };
     }
 
-    pub(super) fn remark(&mut self, remark: Remark) {
-        if remark.kind == RemarkKind::Library {
-            let span = self.span(remark.text.clone());
-            let names = self.text[remark.text.clone()].split(',');
-            let name = |name: &str| Name { text: name.replace(is_blank, ""), span };
-            self.out.libraries.extend(names.map(name));
-        }
-        self.out.remarks.push(remark);
-    }
-
     /// Everything after an `end`, up to `;`, `end` or `else`.
     pub(super) fn end_comment(&mut self) {
         let start = self.at;
@@ -110,7 +99,11 @@ impl Lexer<'_> {
         let first = start + blanks(&self.text[start..self.at]);
         let last = start + self.text[start..self.at].trim_end_matches(is_blank).len();
         if first < last {
-            self.remark(Remark { kind: RemarkKind::EndComment, start: first, text: first..last });
+            self.out.remarks.push(Remark {
+                kind: RemarkKind::EndComment,
+                start: first,
+                text: first..last,
+            });
             self.warn_if_swallowed(start..last);
         }
     }
@@ -177,7 +170,7 @@ impl Lexer<'_> {
         if !words.chars().all(|c| c.is_alphabetic() || is_blank(c)) {
             self.note_liberty(text.clone(), "a parameter delimiter may hold only letters");
         }
-        self.remark(Remark { kind: RemarkKind::Delimiter, start: self.at, text });
+        self.out.remarks.push(Remark { kind: RemarkKind::Delimiter, start: self.at, text });
         self.take(Token::Comma, self.rest().len() - rest.len());
         true
     }

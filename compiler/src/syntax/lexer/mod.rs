@@ -7,6 +7,8 @@ pub(super) mod characters;
 mod comments;
 mod declared;
 mod keywords;
+mod machine_code;
+mod misspelling;
 mod numbers;
 mod strings;
 pub(super) mod surroundings;
@@ -21,7 +23,7 @@ use self::declared::Declared;
 use self::surroundings::Start;
 use super::spelling::Notation;
 use super::token::{Lexeme, Token};
-use super::tree::{Name, Operator};
+use super::tree::Operator;
 use super::{limits, vocabulary};
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Span};
@@ -32,7 +34,6 @@ pub(super) struct Lexed {
     pub lexemes: Vec<Lexeme>,
     /// In the order written.
     pub remarks: Vec<Remark>,
-    pub libraries: Vec<Name>,
     pub diagnostics: Vec<Diagnostic>,
     /// The errors that only the strict standards report.
     pub liberties: Vec<Diagnostic>,

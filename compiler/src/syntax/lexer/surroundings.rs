@@ -117,7 +117,7 @@ impl Lexer<'_> {
     pub(super) fn preamble(&mut self, start: &Start) {
         for (remark, end) in &start.remarks {
             self.skip(remark.start, "before the program");
-            self.remark(remark.clone());
+            self.out.remarks.push(remark.clone());
             self.out.keywords += 1;
             self.at = *end;
         }
@@ -159,7 +159,7 @@ impl Lexer<'_> {
             return None;
         }
         let suspect = self.algol_in(text.clone());
-        self.remark(Remark { kind: RemarkKind::Skipped, start: text.start, text });
+        self.out.remarks.push(Remark { kind: RemarkKind::Skipped, start: text.start, text });
         let span = self.span(suspect?);
         let warning = Diagnostic::warning(span, format!("the text {place} is skipped"));
         self.out.diagnostics.push(warning.label(span, "this looks like ALGOL"));

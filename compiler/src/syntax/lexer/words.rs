@@ -3,10 +3,8 @@
 use super::Lexer;
 use super::characters::{blanks, name_length, starts_name};
 use super::keywords::{self, Keyword};
-use crate::diagnostics::Diagnostic;
-use crate::syntax::spelling::{Case, Marking, UNDERLINE};
+use crate::syntax::spelling::{Case, Marking};
 use crate::syntax::token::Token;
-use crate::syntax::vocabulary;
 
 /// An identifier longer than this, in bytes, is never taken for two.
 const LONGEST_SPLIT: usize = 256;
@@ -113,6 +111,9 @@ impl Lexer<'_> {
         if name.is_empty() {
             return false;
         }
+        if self.misspelled_reserved_word(&name, end) {
+            return true;
+        }
         if let Some((head, head_end)) = first_line
             && self.is_two_names(&name, head, end)
         {
@@ -168,68 +169,5 @@ impl Lexer<'_> {
             && !declared.has_name(name)
             && (declared.has_name(&name[..head])
                 || (is_assigned && declared.has_name(&name[head..])))
-    }
-
-    pub(super) fn unknown_keyword(&mut self) -> bool {
-        let marking = self.notation.spelling.marking();
-        let Some((letters, length)) = keywords::marked_word(self.rest(), marking) else {
-            return false;
-        };
-        let message = format!("`{}` is not a keyword of ALGOL 60", &self.rest()[..length]);
-        let mut error = Diagnostic::error(self.span(self.at..self.at + length), message);
-        let Some(nearest) = vocabulary::nearest_word(&letters) else {
-            self.refuse(length, error);
-            return true;
-        };
-        error = error.help(format!("did you mean `{}`?", self.notation.spell(nearest)));
-        // Reading on as if it were right avoids errors that would only follow from this one.
-        match vocabulary::word(nearest).map(|word| word.token) {
-            Some(Token::Comment) => {
-                self.out.diagnostics.push(error);
-                self.at = self.semicolon_from(self.at).map_or(self.text.len(), |sign| sign.end);
-            }
-            Some(token) => {
-                self.out.diagnostics.push(error);
-                self.take(token, length);
-            }
-            None => self.refuse(length, error),
-        }
-        true
-    }
-
-    /// On the GIER, `code` is followed by names and then by instructions.
-    fn starts_machine_code(&self, code: &Keyword) -> bool {
-        let after = &self.rest()[code.length..];
-        let next = &after[blanks(after)..];
-        code.marked && next.starts_with(starts_name) && keywords::any(next, self.notation).is_none()
-    }
-
-    fn machine_code(&mut self, length: usize) {
-        let keyword = self.span(self.at..self.at + length);
-        self.out.diagnostics.push(
-            Diagnostic::error(keyword, "this is machine code for another computer")
-                .label(keyword, "the machine code starts here")
-                .help("rewrite it in ALGOL, or in C behind a heading whose body is `code`"),
-        );
-        let ends = |text: &str| {
-            let word = |marking| keywords::marked_word(text, marking);
-            let bare = || {
-                let length = name_length(text, |_| false);
-                self.notation.spelling.is_reserved().then(|| (text[..length].to_owned(), length))
-            };
-            let (letters, length) =
-                self.notation.marks.iter().copied().find_map(word).or_else(bare)?;
-            let is_end = |end: &&str| letters.eq_ignore_ascii_case(end);
-            vocabulary::MACHINE_CODE_ENDS.iter().any(is_end).then_some(length)
-        };
-        let rest = self.rest();
-        let end_at = |at: usize| {
-            let in_word = rest[..at].ends_with(UNDERLINE);
-            Some(at + ends(keywords::window(&rest[at..])).filter(|_| !in_word)?)
-        };
-        match keywords::places(rest).skip_while(|at| *at < length).find_map(end_at) {
-            Some(length) => self.take(Token::MachineCode, length),
-            None => self.abandon(),
-        }
     }
 }

@@ -63,7 +63,7 @@ impl<'a> Grammar<'a> {
                 }
                 declaration
             })
-            .then_ignore(separators.clone().at_least(1).or(end()).recover_with(via_parser(
+            .then_ignore(separators.at_least(1).or(end()).recover_with(via_parser(
                 any().filter(|token: &Token| !token.starts_declaration()).repeated(),
             )));
         let starts_program = self.labels().then(just(Token::Begin)).rewind();

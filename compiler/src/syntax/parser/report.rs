@@ -23,6 +23,8 @@ pub(super) fn diagnostics(
     let reporter = Reporter { text, lexemes: &lexed.lexemes, notation };
     mistakes.sort_by_key(|it| (it.place(), !matches!(it, Mistake::Unexpected(..))));
     let (sentences, mut is_spoilt) = sentences(lexed);
+    let is_slip = |it: &Mistake| matches!(it, Mistake::Slip(Slip::UnclosedBegin, _));
+    let lacks_end = mistakes.iter().any(is_slip);
     let mut is_unclosed = lexed.abandoned;
     mistakes.retain(|mistake| {
         let is_spoilt = &mut is_spoilt[sentences[mistake.place()]];
@@ -30,6 +32,7 @@ pub(super) fn diagnostics(
             Mistake::Unexpected(..) => !std::mem::replace(is_spoilt, true),
             Mistake::Slip(Slip::UnclosedBegin, _) => !std::mem::replace(&mut is_unclosed, true),
             Mistake::Slip(Slip::MissingSemicolon | Slip::ElseWithoutIf, _) => !*is_spoilt,
+            Mistake::Slip(Slip::LateDeclaration, _) => !lacks_end,
             Mistake::Slip(..) => true,
         }
     });
