@@ -36,7 +36,8 @@ bench: all
 soak: cross
 	$(CARGO) run --release --locked --package a60c-reference -- "$(A60C)" $(SOAK)
 
-install: all
+# Under sudo there may be no cargo, and then what `make` has built is installed.
+install: $(if $(shell command -v $(firstword $(CARGO))),all)
 	scripts/install "$(A60C)" "$(DESTDIR)$(PREFIX)"
 
 uninstall:

@@ -6,6 +6,7 @@ mod cli;
 mod depfile;
 mod failure;
 mod format;
+mod front_end;
 mod generate;
 mod header;
 mod headings;

@@ -2,17 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-
 use super::cli::{Code, Cpu, Emit, Settings};
-use super::failure::{Failure, Outcome, say};
+use super::failure::{Failure, Outcome};
+use super::front_end::analyse;
 use super::report::{self, Clock};
 use super::target::Target;
-use super::{header, headings, inputs};
+use super::{header, headings};
 use crate::source::Sources;
-use crate::syntax::tree::Unit;
-use crate::typing::tree::Program;
-use crate::{codegen, lower, opt, syntax, typing};
+use crate::{codegen, lower, opt};
 
 /// Where the pipeline stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,53 +71,6 @@ pub fn compile(
 
     headings::record(&mut output.object, &headings);
     product(output.object.write().map_err(|error| Failure::Build(error.to_string()))?)
-}
-
-/// The front end: reads, parses and checks the sources, and shows what is wrong with them.
-fn analyse(
-    paths: &[&Path],
-    sources: &mut Sources,
-    settings: &Settings,
-    exports: bool,
-    clock: &mut Clock,
-) -> Outcome<(Program, Vec<PathBuf>)> {
-    let Settings { language, messages, .. } = settings;
-    let (mut files, mut diagnostics) = (Vec::new(), Vec::new());
-    let mut folders = language.folders.clone();
-    for path in paths {
-        let id = inputs::add(sources, path, &inputs::read(path)?)?;
-        let (file, complaints) = syntax::parse(sources, id, language.spelling);
-        if messages.verbose {
-            let spelling = file.notation.spelling().to_possible_value().expect("a flag's value");
-            say(format_args!("{}: spelling: {}", sources.file(id).name, spelling.get_name()));
-        }
-        // A numbered procedure is part of a library, and calls its neighbours without a heading.
-        if matches!(&file.unit, Unit::Procedures(all) if all.iter().any(|p| p.number.is_some())) {
-            folders.extend(Path::new(".").join(path).parent().map(Path::to_owned));
-        }
-        files.push(file);
-        diagnostics.extend(complaints);
-    }
-    clock.lap("parse");
-
-    let exports = exports || !files.iter().any(|file| matches!(file.unit, Unit::Program(_)));
-    let libraries = language.libraries.clone();
-    let options = typing::Options { standard: language.standard, libraries, exports };
-    let mut available = Vec::new();
-    let checked = typing::check(sources, files, &options, &mut |sources| {
-        available = inputs::add_folders(sources, &folders);
-        available.iter().map(|(id, _)| *id).collect()
-    });
-    clock.lap("check");
-    if messages.verbose {
-        checked.libraries.iter().for_each(|name| say(format_args!("library: {name}")));
-    }
-
-    diagnostics.extend(checked.diagnostics);
-    report::conclude(diagnostics, sources, messages)?;
-    let used = available.into_iter().filter(|(id, _)| checked.used.contains(id));
-    let program = checked.program.expect("a program without errors has a typed tree");
-    Ok((program, used.map(|(_, path)| path).collect()))
 }
 
 fn optimiser_options(settings: &Settings) -> opt::Options {
