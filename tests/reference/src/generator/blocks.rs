@@ -86,20 +86,22 @@ impl Generator {
             block.report.push(print(ty, &name));
             self.scope.push(Entity::variable(&name, ty));
         }
-        (0..arrays).for_each(|_| self.declare_array(block));
+        for _ in 0..arrays {
+            // Arrays that are alike can stand for each other as actuals, and meet in one loop.
+            let like = if self.one_in(2) { self.array(|_| true) } else { None };
+            let (ty, rank) = match like {
+                Some(array) => (array.ty, array.bounds.len()),
+                None => (self.any_type(), self.pick(&[1, 1, 1, 1, 2, 2, 3])),
+            };
+            self.declare_array(block, ty, rank);
+        }
     }
 
     fn leaves_unset(&mut self) -> bool {
         self.fancies("unset variables", 16)
     }
 
-    fn declare_array(&mut self, block: &mut Block) {
-        // Arrays that are alike can stand for each other as actuals, and meet in one loop.
-        let like = if self.one_in(2) { self.array(|_| true) } else { None };
-        let (ty, rank) = match like {
-            Some(array) => (array.ty, array.bounds.len()),
-            None => (self.any_type(), self.pick(&[1, 1, 1, 1, 2, 2, 3])),
-        };
+    pub(super) fn declare_array(&mut self, block: &mut Block, ty: Type, rank: usize) {
         let own = if self.fancies("own", 16) { "own " } else { "" };
         let (mut bounds, mut pairs) = (Vec::new(), Vec::new());
         for _ in 0..rank {

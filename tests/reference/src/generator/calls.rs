@@ -20,14 +20,22 @@ impl Generator {
 
     /// A statement that calls `procedure`, inside whatever labels and switches it needs.
     pub(super) fn call_statement(&mut self, procedure: &Procedure) -> Option<String> {
+        self.statement_calling(procedure, None)
+    }
+
+    fn statement_calling(
+        &mut self,
+        procedure: &Procedure,
+        caller_depth: Option<&str>,
+    ) -> Option<String> {
         let needs = |parameter| procedure.signature.parameters.contains(&parameter);
         let statement = |g: &mut Self| {
-            let call = g.call(procedure, None, 1)?;
+            let call = g.call(procedure, caller_depth, 1)?;
             Some(g.using(procedure, call))
         };
         if needs(Parameter::Switch) && self.switch().is_none() {
             self.maze(|g| statement(g).unwrap_or_default())
-        } else if needs(Parameter::Label) && (self.designational(0).is_none() || self.one_in(3)) {
+        } else if needs(Parameter::Label) && (self.designational(0).is_none() || self.one_in(2)) {
             Some(self.escape(|g| statement(g).unwrap_or_default()))
         } else {
             statement(self)
@@ -55,9 +63,9 @@ impl Generator {
     /// A recursive call that is no tail call, perhaps from a procedure nested in the one called.
     pub(super) fn recursive_statement(&mut self) -> Option<String> {
         let (procedure, depth) = self.recursion(|_| true).filter(|_| self.rounds <= 8)?;
-        let call = self.call(&procedure, Some(&depth), 1)?;
+        let call = self.statement_calling(&procedure, Some(&depth))?;
         self.cost *= 2;
-        Some(conditional(&format!("{depth} > 1"), &self.using(&procedure, call), None))
+        Some(conditional(&format!("{depth} > {}", self.rng.u32(..2)), &call, None))
     }
 
     fn recursion(&mut self, suits: impl Fn(&Procedure) -> bool) -> Option<(Procedure, String)> {

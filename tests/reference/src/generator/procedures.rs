@@ -32,25 +32,26 @@ impl Generator {
         let mut calls = Vec::new();
         for _ in 0..count {
             let signature = self.signature();
-            let has_partner = signature.parameters.contains(&Parameter::Depth) && self.one_in(4);
-            let member =
-                |_| Procedure { name: self.name("p"), signature: signature.clone(), cost: 0 };
-            let group: Vec<_> = (0..1 + u32::from(has_partner)).map(member).collect();
-            let outer = (self.rounds, self.cost, self.room);
-            self.cost = 0;
-            for procedure in &group {
-                (self.rounds, self.room) =
-                    (1, if self.frames.len() > 3 { 0 } else { self.rng.i32(0..4) });
-                block.declarations.push(self.procedure_declaration(procedure, &group));
-            }
-            let declared = Procedure { cost: self.cost + 1, ..group[0].clone() };
-            (self.rounds, self.cost, self.room) = outer;
-            self.scope.push(Entity::Procedure(declared.clone()));
-            for _ in 0..self.pick(&[1, 1, 2]) {
-                calls.extend(self.call_statement(&declared));
-            }
+            calls.extend(self.declare_procedure(block, signature));
         }
         calls
+    }
+
+    fn declare_procedure(&mut self, block: &mut Block, signature: Rc<Signature>) -> Vec<String> {
+        let has_partner = signature.parameters.contains(&Parameter::Depth) && self.one_in(4);
+        let member = |_| Procedure { name: self.name("p"), signature: signature.clone(), cost: 0 };
+        let group: Vec<_> = (0..1 + u32::from(has_partner)).map(member).collect();
+        let outer = (self.rounds, self.cost, self.room);
+        self.cost = 0;
+        for procedure in &group {
+            (self.rounds, self.room) =
+                (1, if self.frames.len() > 3 { 0 } else { self.rng.i32(0..4) });
+            block.declarations.push(self.procedure_declaration(procedure, &group));
+        }
+        let declared = Procedure { cost: self.cost + 1, ..group[0].clone() };
+        (self.rounds, self.cost, self.room) = outer;
+        self.scope.push(Entity::Procedure(declared.clone()));
+        (0..self.pick(&[1, 1, 2])).filter_map(|_| self.call_statement(&declared)).collect()
     }
 
     /// A new signature, or one in use, so that a formal procedure has several actuals to get.
@@ -68,7 +69,7 @@ impl Generator {
         {
             parameters.push(array.clone());
         }
-        if self.fancies("recursion", 5) {
+        if self.fancies("recursion", 4) {
             parameters.insert(self.rng.usize(..=parameters.len()), Parameter::Depth);
         }
         Rc::new(Signature { result, parameters })
@@ -196,15 +197,39 @@ impl Generator {
             let calls = self.declare_procedures(block, 1);
             block.statements.extend(calls);
         }
+        if heading.depth.is_some() && self.frames.len() < 4 {
+            self.declare_stand_ins(block, &procedure.signature);
+        }
         for (counter, rank, term) in &heading.devices {
             block.statements.push(self.jensen_loop(counter, *rank, term));
         }
         let mine = |entity: &&Entity| heading.formals.iter().any(|name| name == entity.name());
         block.statements.extend(formals.iter().filter(mine).filter_map(|it| self.use_of(it)));
+        if heading.depth.is_some() && self.one_in(3) {
+            block.statements.extend(self.recursive_statement());
+        }
         if result.is_none() || !self.one_in(3) {
             block.statements.extend(self.statements(2));
         }
         block.statements.extend(self.last_statement(procedure));
+    }
+
+    /// Declares local procedures and arrays that a recursive call may pass in place of the formals,
+    /// so that an activation gets hold of those of an older one.
+    fn declare_stand_ins(&mut self, block: &mut Block, signature: &Signature) {
+        for parameter in &signature.parameters {
+            match *parameter {
+                _ if self.one_in(3) => {}
+                Parameter::Procedure(ref signature) => {
+                    _ = self.declare_procedure(block, signature.clone())
+                }
+                Parameter::Array(ty, rank @ 1) => {
+                    self.declare_array(block, ty, rank);
+                    block.report.pop();
+                }
+                _ => {}
+            }
+        }
     }
 
     /// A statement that is sure to use a formal, where chance might leave it unused.
