@@ -199,9 +199,12 @@ pub mod symbol {
     /// `fn(argc: i32, argv: *const *const u8, program: extern "C" fn()) -> !`. Runs the program
     /// on a large stack, flushes its output and exits. A program's `main` calls it.
     pub const START: &str = "a60_start";
-    /// `fn(u64, u64, u64, u64, u64, u64) -> !`. Reports the fault that the [`Call`](super::Call)
-    /// for its return address describes. Arguments that the message does not use are not passed.
+    /// `fn() -> !`. Reports the fault that the [`Call`](super::Call) for its return address
+    /// describes, with the values in [`SHOWN`].
     pub const FAULT: &str = "a60_fault";
+    /// Six words: the arguments of a fault's message. Passing them in registers would tie the
+    /// register allocator's hands on the paths that do not fault.
+    pub const SHOWN: &str = "a60_shown";
     /// A word: the label value of a `goto` that is leaving activations, or else 0. A function
     /// that such a `goto` leaves sets it and returns, and its caller looks at it.
     pub const JUMP: &str = "a60_jump";

@@ -13,6 +13,12 @@ use crate::ir::{
 impl Translator<'_, '_> {
     pub fn compute(&mut self, op: Op, arguments: &[Value], ty: Type) -> clif::Value {
         let values = self.all(arguments);
+        if let Op::Integer(op, Overflow::Wraps | Overflow::Impossible) = op
+            && let Some(constant) = self.function.number(arguments[1])
+            && let Some(result) = self.by_constant(op, values[0], constant)
+        {
+            return result;
+        }
         let ins = self.builder.ins();
         match (op, &values[..]) {
             (Op::Integer(op, Overflow::Faults), &[a, b]) => {
@@ -42,7 +48,11 @@ impl Translator<'_, '_> {
             }
             (Op::Select, &[condition, a, b]) => ins.select(condition, a, b),
             (Op::Within, &[x, lower, length]) => {
-                let offset = ins.isub(x, lower);
+                let offset = match self.function.number(arguments[1]) {
+                    Some(0) => x,
+                    Some(lower) => ins.iadd_imm_s(x, lower.wrapping_neg()),
+                    None => ins.isub(x, lower),
+                };
                 self.builder.ins().icmp(IntCC::UnsignedLessThan, offset, length)
             }
             (Op::Continues, &[x, limit, step]) => {
@@ -140,7 +150,8 @@ impl Translator<'_, '_> {
         let ins = self.builder.ins();
         let (result, overflows) = match (op, constant) {
             (IntegerOp::Add | IntegerOp::Subtract, Some(constant)) => {
-                let result = if op == IntegerOp::Add { ins.iadd(a, b) } else { ins.isub(a, b) };
+                let addend = if op == IntegerOp::Add { constant } else { constant.wrapping_neg() };
+                let result = ins.iadd_imm_s(a, addend);
                 let rises = (op == IntegerOp::Add) == (constant > 0);
                 (
                     result,
@@ -150,6 +161,13 @@ impl Translator<'_, '_> {
                         a,
                     ),
                 )
+            }
+            (IntegerOp::Multiply, Some(factor @ 2..)) => {
+                let (least, most) = (i64::MIN / factor, i64::MAX / factor);
+                let offset = ins.iadd_imm_s(a, -least);
+                let overflows = self.builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, most - least);
+                let product = self.by_constant(op, a, factor);
+                (product.unwrap_or_else(|| self.builder.ins().imul(a, b)), overflows)
             }
             (IntegerOp::Add, _) => ins.sadd_overflow(a, b),
             (IntegerOp::Subtract, _) => ins.ssub_overflow(a, b),

@@ -31,6 +31,7 @@ impl Translator<'_, '_> {
 
     pub fn call(&mut self, op: Op, arguments: &[Value], result: Type) -> Option<clif::Value> {
         let mut values = self.all(arguments);
+        self.statics = None;
         match op {
             Op::Call(callee) => {
                 values.insert_many(0, self.context_for(callee));

@@ -4,7 +4,7 @@
 //! call that no `goto` can leave pays nothing, and any other pays one test.
 
 use cranelift_codegen::ir::{
-    self as clif, BlockArg, InstBuilder, JumpTableData, MemFlagsData, types,
+    self as clif, BlockArg, InstBuilder, JumpTableData, types,
 };
 use smallvec::SmallVec;
 
@@ -161,19 +161,18 @@ impl Translator<'_, '_> {
         }
         self.builder.set_cold_block(failed);
         self.builder.switch_to_block(failed);
+        let statics = self.statics.take();
         self.builder
             .set_srcloc(self.unit.marks.location(Mark { site: self.site, fault: Some(message) }));
-        let words: Values = shown(self).into_iter().map(|value| self.as_word(value)).collect();
-        self.call_runtime(symbol::FAULT, &words, Type::Void);
+        let values = shown(self);
+        if !values.is_empty() {
+            let (words, _) = self.runtime_word(symbol::SHOWN);
+            values.into_iter().zip((0..).step_by(8)).for_each(|(value, at)| self.store(value, (words, at)));
+        }
+        self.call_runtime(symbol::FAULT, &[], Type::Void);
         self.builder.ins().trap(UNREACHABLE);
         self.builder.switch_to_block(passed);
+        self.statics = statics;
         self.at(self.site);
-    }
-
-    fn as_word(&mut self, value: clif::Value) -> clif::Value {
-        match self.builder.func.dfg.value_type(value) {
-            types::F64 => self.builder.ins().bitcast(types::I64, MemFlagsData::new(), value),
-            _ => value,
-        }
     }
 }

@@ -66,7 +66,10 @@ impl Translator<'_, '_> {
 
     /// The address of the frame of `owner`, which encloses this function, or of the static frame.
     fn frame_of(&mut self, owner: Option<FunctionId>) -> clif::Value {
-        let Some(owner) = owner else { return self.address_of(self.unit.symbols.statics) };
+        let Some(owner) = owner else {
+            let statics = self.statics.unwrap_or_else(|| self.address_of(self.unit.symbols.statics));
+            return *self.statics.insert(statics);
+        };
         if owner == self.id {
             return match self.frame {
                 Some(slot) => self.builder.ins().stack_addr(types::I64, slot, 0),

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod calls;
+mod constants;
 mod control;
 mod dwarf;
 mod frames;
@@ -34,7 +35,7 @@ pub struct Options {
     pub triple: Triple,
     /// Whether to use every instruction of this machine, which must be of the target's kind.
     pub native_cpu: bool,
-    /// Cranelift's own optimiser runs from `O1`.
+    /// How the module was optimised: only at `O0` can a debugger be shown its variables.
     pub level: Level,
     /// To describe the code for a debugger: the folder that the names of the sources start from.
     pub debug: Option<String>,

@@ -5,16 +5,14 @@ use cranelift_codegen::settings::{self, Configurable};
 use target_lexicon::Architecture;
 
 use super::{Error, Options};
-use crate::options::Level;
 
 pub(super) fn isa(options: &Options) -> Result<OwnedTargetIsa, Error> {
     let failed = |error: &dyn std::fmt::Display| Error(format!("{}: {error}", options.triple));
     let mut flags = settings::builder();
     for (name, value) in [
-        ("opt_level", if options.level == Level::O0 { "none" } else { "speed" }),
+        // `opt` has done what Cranelift's optimiser would, and has put each instruction in its place.
+        ("opt_level", "none"),
         ("enable_verifier", if options.verify { "true" } else { "false" }),
-        // `opt` has done both, and knows more.
-        ("enable_alias_analysis", "false"),
         ("is_pic", "true"),
         // A fault finds the chain of calls through them.
         ("preserve_frame_pointers", "true"),

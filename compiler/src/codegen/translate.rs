@@ -6,6 +6,7 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::{DataId, FuncId, Module as _};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use target_lexicon::Architecture;
 
 use super::places::Mark;
 use super::{Error, Unit};
@@ -26,6 +27,8 @@ pub(super) struct Translator<'a, 'u> {
     pub frame: Option<clif::StackSlot>,
     /// The address of the parent's frame.
     pub link: Option<clif::Value>,
+    /// The address of the static frame, if this block has worked it out since its last call.
+    pub statics: Option<clif::Value>,
     pub callees: FxHashMap<(FuncId, clif::Signature), clif::FuncRef>,
     pub data: FxHashMap<DataId, clif::GlobalValue>,
     /// The first error in declaring a symbol.
@@ -50,6 +53,7 @@ pub(super) fn function(
         site: function.site,
         frame: None,
         link: None,
+        statics: None,
         callees: FxHashMap::default(),
         data: FxHashMap::default(),
         error: None,
@@ -93,6 +97,7 @@ impl Translator<'_, '_> {
         }
         for block in order {
             self.builder.switch_to_block(self.block(block));
+            self.statics = None;
             if block == function.entry() {
                 self.at(function.site);
                 self.open_frame(context);
@@ -150,6 +155,11 @@ impl Translator<'_, '_> {
 
     pub fn number(&mut self, bits: i64, ty: Type) -> clif::Value {
         match ty {
+            // On x86-64 Cranelift would build it in an integer register, but loads a vector.
+            Type::Real if bits != 0 && self.unit.options.triple.architecture == Architecture::X86_64 => {
+                let vector = self.number(bits, Type::Reals);
+                self.builder.ins().extractlane(vector, 0)
+            }
             Type::Real => self
                 .builder
                 .ins()

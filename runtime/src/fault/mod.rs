@@ -36,11 +36,14 @@ pub fn raise(message: Arguments) -> ! {
     report(message, Frames::from(system::frame_pointer()).places(None))
 }
 
+#[unsafe(export_name = "a60_shown")]
+static SHOWN: Global<Cell<[u64; 6]>> = Global(Cell::new([0; 6]));
+
 #[unsafe(no_mangle)]
-extern "C" fn a60_fault(a: u64, b: u64, c: u64, d: u64, e: u64, f: u64) -> ! {
+extern "C" fn a60_fault() -> ! {
     let template = Frames::from(system::frame_pointer()).message();
     // SAFETY: the compiler wrote the template for the arguments of this call.
-    fault!("{}", unsafe { message::Message::new(template, [a, b, c, d, e, f]) })
+    fault!("{}", unsafe { message::Message::new(template, SHOWN.get()) })
 }
 
 /// A fault raised by C, through the helpers in a generated header.

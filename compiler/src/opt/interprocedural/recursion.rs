@@ -24,7 +24,8 @@ pub(crate) fn tail_calls(function: &mut Function, context: &mut Context) -> bool
     tails.retain(|&(block, position)| {
         position + 1 == function[block].instructions.len() && returns_its_result(function, block)
     });
-    if tails.is_empty() || lends_its_frame(function, context) {
+    // The place of a fault in hidden code is its caller, which a jump would lose.
+    if tails.is_empty() || context.module.sites[function.site].hidden || lends_its_frame(function, context) {
         return false;
     }
     let (entry, start) = (function.entry(), function.add_block());

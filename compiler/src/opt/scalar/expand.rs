@@ -36,8 +36,8 @@ fn expand(cursor: &mut Cursor, value: Value, quotients: &FxHashSet<[Value; 2]>) 
         {
             (Op::Logic(Logic::And), cursor.function.word(divisor - 1))
         }
-        // One division then serves for both. A difference would fold into a remainder again.
-        _ if quotients.contains(&[a, b]) => {
+        // The quotient is cheap, or is needed anyway. A difference would fold into a remainder again.
+        divisor if divisor.is_some_and(|divisor| divisor > 0) || quotients.contains(&[a, b]) => {
             let (zero, quotient) = (cursor.function.word(0), cursor.wrapping(division, a, b));
             let negated = cursor.wrapping(IntegerOp::Subtract, zero, b);
             (
