@@ -1,7 +1,7 @@
 //! The instructions that compute on numbers, truth values and vectors.
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::{self as clif, InstBuilder, InstructionData, MemFlagsData, types};
 use smallvec::smallvec;
 
 use super::translate::{Translator, machine_type};
@@ -49,8 +49,7 @@ impl Translator<'_, '_> {
             (Op::Select, &[condition, a, b]) => ins.select(condition, a, b),
             (Op::Within, &[x, lower, length]) => {
                 let offset = match self.function.number(arguments[1]) {
-                    Some(0) => x,
-                    Some(lower) => ins.iadd_imm_s(x, lower.wrapping_neg()),
+                    Some(lower) => self.displace(arguments[0], lower.wrapping_neg()),
                     None => ins.isub(x, lower),
                 };
                 self.builder.ins().icmp(IntCC::UnsignedLessThan, offset, length)
@@ -66,6 +65,30 @@ impl Translator<'_, '_> {
             }
             (Op::Lane(lane), &[vector]) => ins.extractlane(vector, lane),
             _ => unreachable!("{op:?} with {} arguments", values.len()),
+        }
+    }
+
+    /// A value that is not zero just if `condition` is false, in a form that a branch absorbs.
+    pub fn opposite(&mut self, condition: Value) -> clif::Value {
+        let truth = self.value(condition);
+        let dfg = &self.builder.func.dfg;
+        match dfg.value_def(truth).inst().map(|inst| dfg.insts[inst]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => {
+                self.builder.ins().icmp(cond.complement(), a, b)
+            }
+            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) if self.is_x86() => {
+                self.builder.ins().fcmp(cond.complement(), a, b)
+            }
+            _ => self.builder.ins().icmp_imm_u(IntCC::Equal, truth, 0),
+        }
+    }
+
+    /// `value + constant`, in one addition at most.
+    fn displace(&mut self, value: Value, constant: i64) -> clif::Value {
+        let (base, own) = self.function.without_constant(value).unwrap_or((value, 0));
+        match (self.value(base), own.wrapping_add(constant)) {
+            (base, 0) => base,
+            (base, total) => self.builder.ins().iadd_imm_s(base, total),
         }
     }
 
@@ -165,7 +188,8 @@ impl Translator<'_, '_> {
             (IntegerOp::Multiply, Some(factor @ 2..)) => {
                 let (least, most) = (i64::MIN / factor, i64::MAX / factor);
                 let offset = ins.iadd_imm_s(a, -least);
-                let overflows = self.builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, most - least);
+                let overflows =
+                    self.builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, most - least);
                 let product = self.by_constant(op, a, factor);
                 (product.unwrap_or_else(|| self.builder.ins().imul(a, b)), overflows)
             }

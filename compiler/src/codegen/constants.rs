@@ -19,8 +19,14 @@ fn reciprocal(divisor: i64) -> (u64, u32) {
 
 impl Translator<'_, '_> {
     /// `x op constant`, if there is a better way than the instruction for `op`.
-    pub fn by_constant(&mut self, op: IntegerOp, x: clif::Value, constant: i64) -> Option<clif::Value> {
-        let log2 = (constant > 1 && constant.count_ones() == 1).then(|| i64::from(constant.ilog2()));
+    pub fn by_constant(
+        &mut self,
+        op: IntegerOp,
+        x: clif::Value,
+        constant: i64,
+    ) -> Option<clif::Value> {
+        let log2 =
+            (constant > 1 && constant.count_ones() == 1).then(|| i64::from(constant.ilog2()));
         let builder = &mut self.builder;
         Some(match (op, log2) {
             (IntegerOp::Multiply, Some(log2)) => builder.ins().ishl_imm_u(x, log2),
@@ -53,7 +59,8 @@ impl Translator<'_, '_> {
         if multiplier.cast_signed() < 0 {
             high = builder.ins().iadd(high, x);
         }
-        let (floor, sign) = (builder.ins().sshr_imm_u(high, i64::from(shift)), builder.ins().sshr_imm_u(x, 63));
+        let (floor, sign) =
+            (builder.ins().sshr_imm_u(high, i64::from(shift)), builder.ins().sshr_imm_u(x, 63));
         builder.ins().isub(floor, sign)
     }
 }
@@ -64,10 +71,15 @@ mod tests {
 
     #[test]
     fn reciprocals_divide_exactly_at_the_edges() {
-        for divisor in [3, 5, 6, 7, 10, 641, 44488, 1_000_003, (1 << 62) + 1, i64::MAX - 1, i64::MAX] {
+        for divisor in
+            [3, 5, 6, 7, 10, 641, 44488, 1_000_003, (1 << 62) + 1, i64::MAX - 1, i64::MAX]
+        {
             let (multiplier, shift) = reciprocal(divisor);
             let top = i64::MAX / divisor * divisor;
-            for x in [0, 1, divisor - 1, divisor, top - 1, top, i64::MAX].into_iter().flat_map(|x| [x, -x, -x - 1]) {
+            for x in [0, 1, divisor - 1, divisor, top - 1, top, i64::MAX]
+                .into_iter()
+                .flat_map(|x| [x, -x, -x - 1])
+            {
                 let floor = (i128::from(x) * i128::from(multiplier)) >> (64 + shift);
                 assert_eq!(floor + i128::from(x < 0), i128::from(x / divisor), "{x} ÷ {divisor}");
             }

@@ -3,9 +3,7 @@
 //! A `goto` that leaves a function puts its label value in the runtime's `JUMP` and returns, so a
 //! call that no `goto` can leave pays nothing, and any other pays one test.
 
-use cranelift_codegen::ir::{
-    self as clif, BlockArg, InstBuilder, JumpTableData, types,
-};
+use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder, JumpTableData, types};
 use smallvec::SmallVec;
 
 use super::places::Mark;
@@ -120,8 +118,9 @@ impl Translator<'_, '_> {
                 self.branch(b, then, otherwise, depth - 1);
             }
             _ => {
-                let condition = self.value(condition);
-                self.builder.ins().brif(condition, then.0, &then.1, otherwise.0, &otherwise.1);
+                // Cranelift lays out the second destination next.
+                let opposite = self.opposite(condition);
+                self.builder.ins().brif(opposite, otherwise.0, &otherwise.1, then.0, &then.1);
             }
         }
     }
@@ -167,7 +166,10 @@ impl Translator<'_, '_> {
         let values = shown(self);
         if !values.is_empty() {
             let (words, _) = self.runtime_word(symbol::SHOWN);
-            values.into_iter().zip((0..).step_by(8)).for_each(|(value, at)| self.store(value, (words, at)));
+            values
+                .into_iter()
+                .zip((0..).step_by(8))
+                .for_each(|(value, at)| self.store(value, (words, at)));
         }
         self.call_runtime(symbol::FAULT, &[], Type::Void);
         self.builder.ins().trap(UNREACHABLE);

@@ -8,8 +8,10 @@ use cranelift_module::DataId;
 use super::frames::{LINK_OFFSET, Slot};
 use super::symbols::{TABLE_OFFSET, data_in};
 use super::translate::{Translator, machine_type};
-use crate::abi::symbol;
-use crate::ir::{FunctionId, IntegerOp, Op, Overflow, TableId, Type, Value, VariableId};
+use crate::abi::{self, symbol};
+use crate::ir::{FunctionId, Op, TableId, Type, Value, VariableId};
+use crate::options::Level;
+use cranelift_codegen::ir::condcodes::IntCC;
 
 /// Up to so many bytes are cleared by stores in line.
 const CLEARED_IN_LINE: u32 = 128;
@@ -67,7 +69,8 @@ impl Translator<'_, '_> {
     /// The address of the frame of `owner`, which encloses this function, or of the static frame.
     fn frame_of(&mut self, owner: Option<FunctionId>) -> clif::Value {
         let Some(owner) = owner else {
-            let statics = self.statics.unwrap_or_else(|| self.address_of(self.unit.symbols.statics));
+            let statics =
+                self.statics.unwrap_or_else(|| self.address_of(self.unit.symbols.statics));
             return *self.statics.insert(statics);
         };
         if owner == self.id {
@@ -127,20 +130,14 @@ impl Translator<'_, '_> {
 
     /// A constant added to the index becomes the displacement.
     fn element(&mut self, data: Value, index: Value, ty: Type) -> Address {
-        let (function, size) = (self.function, ty.element_size());
-        let displacement = |value| i32::try_from(function.number(value)?.checked_mul(size)?).ok();
-        let base = self.value(data);
-        if let Some(offset) = displacement(index) {
+        let (base, size) = (self.value(data), ty.element_size());
+        let displacement = |elements: i64| i32::try_from(elements.checked_mul(size)?).ok();
+        if let Some(offset) = self.function.number(index).and_then(displacement) {
             return (base, offset);
         }
-        let (mut index, mut offset) = (index, 0);
-        if let Op::Integer(IntegerOp::Add, Overflow::Wraps | Overflow::Impossible) =
-            function[index].op
-            && let [variable, constant] = function.arguments(index)
-            && let Some(constant) = displacement(constant)
-        {
-            (index, offset) = (variable, constant);
-        }
+        let parts = self.function.without_constant(index);
+        let (index, offset) =
+            parts.and_then(|(index, by)| Some((index, displacement(by)?))).unwrap_or((index, 0));
         let mut scaled = self.value(index);
         if size > 1 {
             scaled = self.builder.ins().ishl_imm_u(scaled, i64::from(size.ilog2()));
@@ -204,8 +201,49 @@ impl Translator<'_, '_> {
         data
     }
 
+    /// A procedure may be called often, so it takes a small array without calling the runtime.
     fn allocate(&mut self, bytes: Value) -> clif::Value {
         let bytes = self.value(bytes);
-        self.call_runtime(symbol::ALLOCATE, &[bytes], Type::Word).expect("it has a result")
+        let ask = |this: &mut Self| {
+            this.call_runtime(symbol::ALLOCATE, &[bytes], Type::Word).expect("it has a result")
+        };
+        if self.unit.module.main == Some(self.id) || self.unit.options.level < Level::O2 {
+            return ask(self);
+        }
+        let [small, clear, large, done] = [(); 4].map(|()| self.builder.create_block());
+        let [rest, data] =
+            [clear, done].map(|block| self.builder.append_block_param(block, types::I64));
+        self.statics = None;
+        let (arrays, _) = self.runtime_word(symbol::ARRAYS);
+        let [top, limit] = [0, 8].map(|offset| self.load(Type::Word, (arrays, offset)));
+        let (end, less_one) =
+            (self.builder.ins().iadd(top, bytes), self.builder.ins().iadd_imm_s(bytes, -1));
+        let is_large = self.builder.ins().icmp_imm_s(
+            IntCC::UnsignedGreaterThanOrEqual,
+            less_one,
+            i64::from(2 * CLEARED_IN_LINE),
+        );
+        let overruns = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, end, limit);
+        let must_ask = self.builder.ins().bor(is_large, overruns);
+        self.builder.ins().brif(must_ask, large, &[], small, &[]);
+
+        self.switch_to_sequel(small);
+        self.store(end, (arrays, 0));
+        self.builder.ins().jump(clear, &[bytes.into()]);
+        self.switch_to_sequel(clear);
+        let (zeros, rest) = (
+            self.number(0, Type::Words),
+            self.builder.ins().iadd_imm_s(rest, -abi::ARRAY_ALIGNMENT),
+        );
+        let next = self.builder.ins().iadd(top, rest);
+        self.store(zeros, (next, 0));
+        self.builder.ins().brif(rest, clear, &[rest.into()], done, &[top.into()]);
+
+        self.switch_to_sequel(large);
+        let given = ask(self);
+        self.builder.ins().jump(done, &[given.into()]);
+        self.switch_to_sequel(done);
+        self.builder.set_cold_block(large);
+        data
     }
 }

@@ -116,6 +116,10 @@ impl Translator<'_, '_> {
         self.builder.set_srcloc(self.unit.marks.location(Mark { site, fault: None }));
     }
 
+    pub fn is_x86(&self) -> bool {
+        self.unit.options.triple.architecture == Architecture::X86_64
+    }
+
     pub fn block(&self, block: Block) -> clif::Block {
         self.blocks[block].expect("a reachable block")
     }
@@ -156,7 +160,7 @@ impl Translator<'_, '_> {
     pub fn number(&mut self, bits: i64, ty: Type) -> clif::Value {
         match ty {
             // On x86-64 Cranelift would build it in an integer register, but loads a vector.
-            Type::Real if bits != 0 && self.unit.options.triple.architecture == Architecture::X86_64 => {
+            Type::Real if bits != 0 && self.is_x86() => {
                 let vector = self.number(bits, Type::Reals);
                 self.builder.ins().extractlane(vector, 0)
             }

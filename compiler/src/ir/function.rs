@@ -5,7 +5,10 @@ use std::ops::{Index, IndexMut};
 use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
-use super::{Arguments, FunctionId, Instruction, Op, Site, Text, Type, Value, identifiers};
+use super::{
+    Arguments, FunctionId, Instruction, IntegerOp, Op, Overflow, Site, Text, Type, Value,
+    identifiers,
+};
 
 identifiers! {
     /// Stands for a [`BlockData`].
@@ -178,6 +181,11 @@ impl Function {
         parameter
     }
 
+    /// Adds a parameter for each of `values`, of its type.
+    pub fn add_parameters_like(&mut self, block: Block, values: &[Value]) -> Vec<Value> {
+        values.iter().map(|&value| self.add_parameter(block, self[value].ty)).collect()
+    }
+
     /// An instruction that is not yet in a block.
     pub fn make(&mut self, op: Op, arguments: &[Value], ty: Type, site: Site) -> Value {
         self.values.push(Instruction { op, arguments: Arguments::from_slice(arguments), ty, site })
@@ -227,6 +235,16 @@ impl Function {
             Op::Number(number) => Some(number),
             _ => None,
         }
+    }
+
+    /// The operands of `value`, if it adds a constant and cannot fault.
+    pub fn without_constant(&self, value: Value) -> Option<(Value, i64)> {
+        let Op::Integer(IntegerOp::Add, Overflow::Wraps | Overflow::Impossible) = self[value].op
+        else {
+            return None;
+        };
+        let [base, constant] = self.arguments(value);
+        Some((base, self.number(constant)?))
     }
 
     /// The arguments of `value`, which has at least `N`.

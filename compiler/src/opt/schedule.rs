@@ -7,7 +7,7 @@ use cranelift_entity::SecondaryMap;
 use super::analysis::effects::Effects;
 use super::interprocedural::inline::Census;
 use super::interprocedural::{inline, parameters, recursion, share, specialise};
-use super::looping::{addresses, cache, carry, hoist, rotate, unroll, vectorise};
+use super::looping::{addresses, arrange, cache, carry, fill, hoist, rotate, unroll, vectorise};
 use super::ranges::{prove, version};
 use super::rewrite::tidy::tidy;
 use super::scalar::{expand, forward, promote, select, simplify, thread};
@@ -64,8 +64,10 @@ const LATE: &[Step] = &[
     Repeat(3, &Run("select", O1, select::run), &[SIMPLIFY]),
     // Range analysis reads a loop's test at its head, so rotation waits until here.
     Then(&Run("rotate", O1, rotate::run), &[SIMPLIFY, FORWARD]),
+    Repeat(3, &Run("flatten", O2, unroll::flatten), &[SIMPLIFY, FORWARD]),
     Run("leftovers", O1, leftovers::run),
     Run("hoist", O1, hoist::late),
+    Run("fill", O2, fill::run),
     // A loop with vectors has no use for carried elements, and they would bar the vectors.
     Run("vectorise", O2, vectorise::run),
     Run("carry", O2, carry::run),
@@ -75,6 +77,7 @@ const LATE: &[Step] = &[
     Run("addresses", O1, addresses::run),
     Run("hoist", O1, hoist::pure),
     SIMPLIFY,
+    Run("arrange", O1, arrange::run),
 ];
 
 /// Cloning passes knowledge one call down in each round.

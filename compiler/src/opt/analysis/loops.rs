@@ -56,10 +56,8 @@ impl Loops {
                 continue;
             }
             let preheader = function.add_block();
-            let types: Vec<_> =
-                function[each.header].parameters.iter().map(|&p| function[p].ty).collect();
-            let values: Vec<_> =
-                types.into_iter().map(|ty| function.add_parameter(preheader, ty)).collect();
+            let values =
+                function.add_parameters_like(preheader, &function[each.header].parameters.clone());
             function[preheader].terminator = Terminator::Jump(Edge::new(each.header, &values));
             entries.into_iter().for_each(|entry| entry.get_mut(function).target = preheader);
             changed = true;

@@ -70,15 +70,18 @@ impl Census {
     }
 
     pub(super) fn profile(&mut self, module: &Module, id: FunctionId) -> Profile {
+        // A clone that is one round of a recursion would be inlined, and then cloned again.
+        let peels_recursion =
+            self.clones.source(id).is_some_and(|source| self.profile(module, source).is_recursive);
         *self.profiles[id].get_or_insert_with(|| {
             let function = &module.functions[id];
             let nest = Nest::new(module, id, function);
-            // Blocks are numbered in reverse postorder.
-            let has_loop = function
-                .blocks
-                .keys()
-                .any(|block| function.successors(block).any(|next| next <= block));
-            Profile { size: nest.size, is_recursive: nest.mentions.contains_key(&id), has_loop }
+            let has_loop = has_loop(function);
+            Profile {
+                size: nest.size,
+                is_recursive: peels_recursion || nest.mentions.contains_key(&id),
+                has_loop,
+            }
         })
     }
 
@@ -90,6 +93,11 @@ impl Census {
     pub(super) fn is_raw(&self, id: FunctionId) -> bool {
         self.raw[id]
     }
+}
+
+/// In a tidy function, whose blocks are numbered in reverse postorder.
+fn has_loop(function: &Function) -> bool {
+    function.blocks.keys().any(|block| function.successors(block).any(|next| next <= block))
 }
 
 /// The direct calls, each block's last first, so that inlining one does not move the next.
@@ -115,7 +123,10 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let (mut own_size, mut changed) = (size(function), false);
     for (block, position, callee) in calls {
         // The text of an enclosing function holds this one, which is out of the module.
-        if context.census.raw[callee] || context.module.sees(context.id, Some(callee)) {
+        if context.module.sees(context.id, Some(callee)) {
+            continue;
+        } else if context.census.raw[callee] {
+            context.touched.push(context.id);
             continue;
         }
         let call = function[block].instructions[position];

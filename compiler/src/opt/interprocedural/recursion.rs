@@ -1,15 +1,23 @@
 //! Cheaper recursion: a call of a function to itself becomes a jump if nothing follows it, and
-//! otherwise a small function is inlined into itself.
+//! otherwise a small function, or else its base case, is inlined into itself.
 
 use super::inline::{calls, inline};
 use super::specialise::owner_of;
-use crate::ir::{Block, Edge, Function, Op, Terminator, Value};
+use cranelift_entity::SecondaryMap;
+
+use crate::ir::{Block, Edge, Function, Op, SiteData, Terminator, Type, Value};
 use crate::opt::Context;
+use crate::opt::analysis::loops::Loops;
 use crate::opt::analysis::nesting::{Nest, size};
+use crate::opt::rewrite::tidy::tidy;
 
 /// A function is inlined into itself while it stays within this size, at most so many times.
 const LARGEST_UNFOLDED: usize = 200;
 const MOST_UNFOLDINGS: usize = 2;
+
+/// The most code that is copied to each recursive call, to spare the call in the base case.
+const LONGEST_QUICK_BLOCK: usize = 8;
+const LARGEST_QUICK: usize = 20;
 
 /// How many empty blocks may lie between a tail call and its return.
 const LONGEST_WAY_OUT: usize = 8;
@@ -25,15 +33,15 @@ pub(crate) fn tail_calls(function: &mut Function, context: &mut Context) -> bool
         position + 1 == function[block].instructions.len() && returns_its_result(function, block)
     });
     // The place of a fault in hidden code is its caller, which a jump would lose.
-    if tails.is_empty() || context.module.sites[function.site].hidden || lends_its_frame(function, context) {
+    if tails.is_empty()
+        || context.module.sites[function.site].hidden
+        || lends_its_frame(function, context)
+    {
         return false;
     }
     let (entry, start) = (function.entry(), function.add_block());
     function[start] = std::mem::take(&mut function[entry]);
-    let types: Vec<_> =
-        function[start].parameters.iter().map(|&parameter| function[parameter].ty).collect();
-    let parameters: Vec<_> =
-        types.into_iter().map(|ty| function.add_parameter(entry, ty)).collect();
+    let parameters = function.add_parameters_like(entry, &function[start].parameters.clone());
     function[entry].terminator = Terminator::Jump(Edge::new(start, &parameters));
     for (block, _) in tails {
         let block = if block == entry { start } else { block };
@@ -96,25 +104,82 @@ fn leads_to<'a>(
 }
 
 pub(crate) fn unfold(function: &mut Function, context: &mut Context) -> bool {
-    if own_calls(function, context).is_empty()
-        || !Nest::new(context.module, context.id, function).inner.is_empty()
-    {
+    if own_calls(function, context).is_empty() {
         return false;
     }
-    let (body, body_size) = (function.clone(), size(function));
-    let mut changed = false;
-    for _ in 0..MOST_UNFOLDINGS {
-        let calls = own_calls(function, context);
-        if size(function) + calls.len() * body_size > LARGEST_UNFOLDED {
-            break;
-        }
-        for (block, position) in calls {
-            let site = function[function[block].instructions[position]].site;
-            context
-                .remark(site, |module| format!("inlined {} into itself", module.texts[body.name]));
-            inline(context, function, block, position, context.id, &body);
-            changed = true;
+    let (body, mut changed) = (function.clone(), false);
+    // A copy would have its own inner functions; and nested copies of a loop run out of registers.
+    let loops = Loops::new(function);
+    let is_simple = Nest::new(context.module, context.id, function).inner.is_empty()
+        && loops.all.len() <= 1
+        && loops.all.iter().all(|each| {
+            function.successors(function.entry()).eq([each.header])
+                && function[function.entry()].instructions.is_empty()
+        });
+    for _ in 0..if is_simple { MOST_UNFOLDINGS } else { 0 } {
+        changed |= inline_everywhere(function, context, &body, LARGEST_UNFOLDED, "");
+    }
+    let quick = quick_ways_out(&body, context);
+    changed
+        | quick.is_some_and(|quick| {
+            inline_everywhere(function, context, &quick, 2 * LARGEST_UNFOLDED, "the base case of ")
+        })
+}
+
+fn inline_everywhere(
+    function: &mut Function,
+    context: &mut Context,
+    body: &Function,
+    largest: usize,
+    part: &str,
+) -> bool {
+    let calls = own_calls(function, context);
+    if size(function) + calls.len() * size(body) > largest {
+        return false;
+    }
+    for (block, position) in calls {
+        let site = function[function[block].instructions[position]].site;
+        context.remark(site, |module| {
+            format!("inlined {part}{} into itself", module.texts[body.name])
+        });
+        inline(context, function, block, position, context.id, body);
+    }
+    true
+}
+
+/// A function that returns at once where `body` does, and otherwise calls it. The paths that it
+/// keeps change nothing, so the call can start again from the beginning.
+fn quick_ways_out(body: &Function, context: &mut Context) -> Option<Function> {
+    let mut quick = body.clone();
+    let (restart, parameters) = (quick.add_block(), body.parameters());
+    let hidden =
+        context.module.sites.push(SiteData { hidden: true, ..context.module.sites[body.site] });
+    let result = quick.append(restart, Op::Call(context.id), parameters, body.result, hidden);
+    quick[restart].terminator = Terminator::Return((body.result != Type::Void).then_some(result));
+
+    let changes_nothing = |&value: &Value| {
+        let op = body[value].op;
+        op.is_pure() || op.is_check() || matches!(op, Op::Load(_) | Op::LoadElement)
+    };
+    let is_kept = |block: Block| {
+        body[block].instructions.len() <= LONGEST_QUICK_BLOCK
+            && body[block].instructions.iter().all(changes_nothing)
+            && body.successors(block).all(|next| next > block)
+    };
+    // Blocks are numbered in reverse postorder, so each comes after those that it leads to.
+    let mut returns = SecondaryMap::<Block, bool>::new();
+    for block in body.blocks.keys().rev().filter(|&block| is_kept(block)) {
+        returns[block] = matches!(body[block].terminator, Terminator::Return(_))
+            || body.successors(block).any(|next| returns[next]);
+        for edge in
+            quick[block].terminator.edges_mut().iter_mut().filter(|edge| !returns[edge.target])
+        {
+            *edge = restart.into();
         }
     }
-    changed
+    if !returns[body.entry()] || context.summary(Op::Call(context.id)).unwinds {
+        return None;
+    }
+    tidy(&mut quick, context.module);
+    Some(quick).filter(|quick| size(quick) <= LARGEST_QUICK)
 }

@@ -22,6 +22,10 @@ type Request = (FunctionId, Vec<Option<Op>>);
 pub(crate) struct Clones(FxHashMap<FunctionId, Request>);
 
 impl Clones {
+    pub(super) fn source(&self, clone: FunctionId) -> Option<FunctionId> {
+        self.0.get(&clone).map(|request| request.0)
+    }
+
     pub(super) fn forget_actuals(&mut self) {
         self.0.values_mut().for_each(|(_, constants)| constants.clear());
     }

@@ -144,36 +144,51 @@ impl Counted {
         cursor.wrapping(IntegerOp::Subtract, to, from)
     }
 
-    /// Puts a loop that does `width` rounds at once in front.
-    pub fn widen<W: Widening>(
+    /// How many rounds the loop makes, if that is a constant.
+    pub fn constant_rounds(&self, function: &Function) -> Option<i64> {
+        let start = function.number(self.simple.entry.get(function).arguments[self.position])?;
+        let room = function.number(self.limit)?.checked_sub(start)?.checked_sub(self.lead)?;
+        let further = room.checked_mul(self.step.signum())?.div_euclid(self.step.abs());
+        Some(further.checked_add(2)?.max(1))
+    }
+
+    /// The relation of the counter to a bound that it has not passed.
+    fn within(&self) -> Comparison {
+        if self.step > 0 { Comparison::NotGreater } else { Comparison::NotLess }
+    }
+
+    /// The furthest value of the counter from which the loop makes so many rounds.
+    pub fn last_start(&self, cursor: &mut Cursor, rounds: i64) -> Value {
+        cursor.with_constant(IntegerOp::Add, self.limit, -(self.lead + (rounds - 2) * self.step))
+    }
+
+    /// Takes `entry` into the loop itself, unless it will make so many rounds, or more.
+    pub fn require_rounds(&self, cursor: &mut Cursor, entry: &Edge, rounds: i64) {
+        let bound = self.last_start(cursor, rounds);
+        // The second test fails if the bound has wrapped round.
+        for (a, b) in [(entry.arguments[self.position], bound), (bound, self.limit)] {
+            let holds = cursor.compare(self.within(), a, b);
+            cursor.proceed_if(holds, entry.clone());
+        }
+    }
+
+    /// Puts a loop that does several rounds at once in front, for when there are `fewest` or more.
+    pub fn widen(
         &self,
         function: &mut Function,
         duplicator: &mut Duplicator,
-        width: usize,
-        widening: &mut W,
+        fewest: i64,
+        widening: &mut impl Widening,
     ) {
-        let body = self.simple.body;
         let entry = self.simple.entry.get(function).clone();
         let mut cursor = Cursor::new(function, self.simple.entry.from);
-        let within = if self.step > 0 { Comparison::NotGreater } else { Comparison::NotLess };
-        let bound = cursor.with_constant(
-            IntegerOp::Add,
-            self.limit,
-            -(self.lead + (width as i64 - 2) * self.step),
-        );
-        // The second test fails if the bound has wrapped round.
-        for (a, b) in [(entry.arguments[self.position], bound), (bound, self.limit)] {
-            let holds = cursor.compare(within, a, b);
-            cursor.proceed_if(holds, entry.clone());
-        }
+        self.require_rounds(&mut cursor, &entry, fewest);
         widening.guard(&mut cursor, &entry);
+        let bound = self.last_start(&mut cursor, widening.width());
 
         let [wide, after] = [(); 2].map(|()| cursor.function.add_block());
         cursor.end(Terminator::Jump(Edge::new(wide, &entry.arguments)));
-        let types: Vec<Type> =
-            entry.arguments.iter().map(|&argument| cursor.function[argument].ty).collect();
-        let parameters: Vec<_> =
-            types.into_iter().map(|ty| cursor.function.add_parameter(wide, ty)).collect();
+        let parameters = cursor.function.add_parameters_like(wide, &entry.arguments);
         cursor.block = wide;
         widening.rounds(&mut cursor, &parameters);
         let mut again = self.simple.back_edge(cursor.function).clone();
@@ -181,27 +196,40 @@ impl Counted {
             .arguments
             .iter_mut()
             .for_each(|argument| *argument = widening.last(&mut cursor, *argument));
-        let more = cursor.compare(within, again.arguments[self.position], bound);
+        let more = cursor.compare(self.within(), again.arguments[self.position], bound);
         cursor.end(Terminator::Branch(more, [Edge::new(wide, &again.arguments), after.into()]));
-
         cursor.block = after;
+        self.hand_over(&mut cursor, duplicator, widening);
+    }
+
+    /// Ends the rounds that `widening` wrote as the loop itself would end the last of them.
+    pub fn hand_over(
+        &self,
+        cursor: &mut Cursor,
+        duplicator: &mut Duplicator,
+        widening: &mut impl Widening,
+    ) {
+        let body = self.simple.body;
         let data = cursor.function[body].clone();
-        let results = data.parameters.iter().chain(&data.instructions).copied();
-        let results: Vec<_> =
-            results.filter(|&value| cursor.function[value].ty != Type::Void).collect();
-        let last: FxHashMap<_, _> =
-            results.into_iter().map(|value| (value, widening.last(&mut cursor, value))).collect();
+        let mut last = FxHashMap::default();
+        for &value in data.parameters.iter().chain(&data.instructions) {
+            if cursor.function[value].ty != Type::Void {
+                last.insert(value, widening.last(cursor, value));
+                duplicator.add_version((body, value), (cursor.block, last[&value]));
+            }
+        }
         let mut terminator = data.terminator;
         terminator.map_uses(|value| last.get(&value).copied().unwrap_or(value));
         cursor.end(terminator);
-        last.into_iter()
-            .for_each(|(value, copy)| duplicator.add_version((body, value), (after, copy)));
         cursor.function[body].is_remainder = true;
     }
 }
 
 /// One way of doing several rounds of a loop at once.
 pub(super) trait Widening {
+    /// How many.
+    fn width(&self) -> i64;
+
     /// Writes what comes before the wide loop. To give up, it takes `entry` into the loop itself.
     fn guard(&mut self, _cursor: &mut Cursor, _entry: &Edge) {}
 

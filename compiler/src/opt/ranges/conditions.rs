@@ -118,6 +118,10 @@ impl<'a, 'p> Search<'a, 'p> {
         let Some(atom) = varying.max_by_key(|&atom| prover.facts.order[atom]) else {
             return vec![(goal.clone(), Conjunction::new())];
         };
+        // The inner loop's own guard will be sharper.
+        if !self.is_roomy && goal.terms.len() > 1 && prover.strides_outside(atom) {
+            return Vec::new();
+        }
         let mut steps = Vec::new();
         let is_roomy = self.is_roomy;
         for fact in prover.facts.bounding(atom, goal).filter(|fact| is_roomy || !fact.is_loose) {

@@ -195,6 +195,14 @@ impl Prover<'_> {
         ends.find(|(end, factor)| *factor == 1 && is_invariant(end))?.0.times(direction)
     }
 
+    /// Whether `atom` controls a loop around the innermost one, and may stop well short of its limit.
+    pub(super) fn strides_outside(&self, atom: Value) -> bool {
+        let is_outer = |home| self.loops.innermost(home) != self.loops.innermost(self.block);
+        let strides = |round: &Given| round.change.magnitude() > 1;
+        self.homes[atom].is_some_and(is_outer)
+            && self.inductions.learned.get(&atom).is_some_and(strides)
+    }
+
     pub(super) fn bind_parameters(&mut self, block: Block) {
         let function = self.function;
         let parameters = function[block].parameters.iter().copied().enumerate();

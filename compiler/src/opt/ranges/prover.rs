@@ -39,6 +39,8 @@ pub(super) struct Prover<'a> {
     /// The values that are not atoms.
     sums: SecondaryMap<Value, Option<Linear>>,
     clock: u32,
+    /// The block that the walk is in.
+    pub block: Block,
 }
 
 fn is_length(module: &Module, op: Op) -> bool {
@@ -63,6 +65,7 @@ impl<'a> Prover<'a> {
             is_natural: naturals(function, |op| is_length(module, op)),
             sums: SecondaryMap::new(),
             clock: 0,
+            block: function.entry(),
         };
         // What one walk learns on the way back to a header, the next can use from the header on.
         if prover.inductions.need_study {
@@ -92,6 +95,7 @@ impl<'a> Prover<'a> {
     }
 
     fn arrive(&mut self, block: Block) {
+        self.block = block;
         if let [edge] = self.loops.cfg.incoming(block) {
             self.take_edge(edge.from, edge.position);
         }

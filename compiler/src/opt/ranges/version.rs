@@ -30,7 +30,7 @@ const LARGEST: usize = 400;
 const ROUNDS: usize = 8;
 
 /// A loop is copied if one part in so many of its work goes.
-const WORTHWHILE: usize = 14;
+const WORTHWHILE: usize = 40;
 
 /// A check that a guard could stand in for.
 struct Candidate {

@@ -8,9 +8,6 @@ use super::Substitution;
 use crate::ir::cfg::{EdgeId, reverse_postorder};
 use crate::ir::{Block, Conduct, Edge, Function, Instruction, Module, Op, Terminator, Value};
 
-/// So many empty blocks in a row are skipped at once; an endless loop of them must stay.
-const LONGEST_SHORTCUT: usize = 16;
-
 type Incoming = SecondaryMap<Block, SmallVec<[EdgeId; 2]>>;
 
 pub(crate) fn tidy(function: &mut Function, module: &Module) {
@@ -34,16 +31,25 @@ pub(crate) fn tidy(function: &mut Function, module: &Module) {
     *function = rebuilder.rebuild(&order, &incoming);
 }
 
+/// The head of a loop is not skipped, or the loop would become one with the loop that it starts with.
 fn shorten_edges(function: &mut Function) {
-    for block in function.blocks.keys().rev() {
+    let order = reverse_postorder(function);
+    let (mut is_seen, mut is_header) =
+        (SecondaryMap::<Block, bool>::new(), SecondaryMap::<Block, bool>::new());
+    for &block in &order {
+        is_seen[block] = true;
+        function.successors(block).for_each(|next| is_header[next] |= is_seen[next]);
+    }
+    for block in order.into_iter().rev() {
         let mut terminator = std::mem::take(&mut function[block].terminator);
         for edge in terminator.edges_mut() {
-            for _ in 0..LONGEST_SHORTCUT {
-                let data = &function[edge.target];
-                let Terminator::Jump(onward) = &data.terminator else { break };
-                if data.cold || !data.parameters.is_empty() || !data.instructions.is_empty() {
-                    break;
-                }
+            let data = &function[edge.target];
+            let is_empty = data.parameters.is_empty() && data.instructions.is_empty();
+            if let Terminator::Jump(onward) = &data.terminator
+                && is_empty
+                && !data.cold
+                && !is_header[edge.target]
+            {
                 *edge = onward.clone();
             }
         }

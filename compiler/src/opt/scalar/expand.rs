@@ -1,4 +1,5 @@
-//! Remainders, which range analysis likes whole, as the operations that are cheapest for them.
+//! Undoes what only range analysis wanted: remainders become the operations that are cheapest for
+//! them, and exact sums become plain ones, which fold more freely.
 
 use rustc_hash::FxHashSet;
 
@@ -26,6 +27,10 @@ fn expand(cursor: &mut Cursor, value: Value, quotients: &FxHashSet<[Value; 2]>) 
     let division = match cursor.function[value].op {
         Op::Integer(IntegerOp::Remainder, _) => IntegerOp::Divide,
         Op::Integer(IntegerOp::RemainderNatural, _) => IntegerOp::DivideNatural,
+        Op::Integer(op, Overflow::Impossible) => {
+            cursor.function[value].op = Op::Integer(op, Overflow::Wraps);
+            return true;
+        }
         _ => return false,
     };
     let [a, b] = cursor.function.arguments(value);

@@ -12,6 +12,10 @@ use crate::opt::Context;
 use crate::opt::rewrite::duplicate::Duplicator;
 use plan::Plan;
 
+/// A short loop's elements have often just been stored one by one, and loading two of them as a
+/// vector then stalls the processor.
+const FEWEST_ROUNDS: i64 = 12;
+
 pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let mut duplicator = Duplicator::default();
     for found in innermost(function) {
@@ -28,7 +32,7 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
                 counted.widen(
                     function,
                     &mut duplicator,
-                    plan.width,
+                    FEWEST_ROUNDS,
                     &mut write::Writer::new(&plan, &counted),
                 );
             }

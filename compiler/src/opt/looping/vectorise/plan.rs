@@ -56,7 +56,7 @@ pub(super) struct Plan {
     /// Stores wait for the serial instructions, since those may fault.
     pub stores_wait: bool,
     /// The rounds that are done at once.
-    pub width: usize,
+    pub width: i64,
 }
 
 type Refusal = &'static str;

@@ -175,6 +175,10 @@ impl<'a> Writer<'a> {
 }
 
 impl Widening for Writer<'_> {
+    fn width(&self) -> i64 {
+        self.plan.width
+    }
+
     fn guard(&mut self, cursor: &mut Cursor, entry: &Edge) {
         for hazard in &self.plan.hazards {
             let is_absent = self.is_absent(cursor, hazard, entry);
