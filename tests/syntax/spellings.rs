@@ -150,6 +150,14 @@ fn the_ten_has_many_forms() {
 }
 
 #[test]
+fn a_double_quote_is_the_ten_among_double_quoted_keywords() {
+    reads(
+        r#""BEGIN" X := 1.5"3 * "-2; P("-14, "1, 2", "("A")") "END""#,
+        r#"begin X := 1.5#3 * 1#-2; P(1#-14, "1, 2", "A") end"#,
+    );
+}
+
+#[test]
 fn its_neighbours_tell_a_ten_from_an_operator() {
     quoted("'IF' N*2#4 'THEN' P", "if N * 2 != 4 then P");
     quoted("'IF' (N*2#4) 'THEN' P", "if (N * 2 != 4) then P");
@@ -189,6 +197,7 @@ fn a_program_in_a_title_or_a_string_does_not_mislead() {
     };
     assert_eq!(spelling("begin to end\n'BEGIN' 'REAL' X; X := 1 'END'"), Spelling::Quoted);
     assert_eq!(spelling("begin p(\"'BEGIN' 'BEGIN' 'END' 'END'\") end"), Spelling::Plain);
+    assert_eq!(spelling("begin p; q end;\n'BEGIN' 'BEGIN' 'END' 'END'"), Spelling::Plain);
     assert_eq!(spelling("begin integer END, STEP; END := end"), Spelling::Plain);
 }
 

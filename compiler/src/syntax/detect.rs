@@ -1,8 +1,8 @@
 //! Finding out how a file is spelled, by reading it.
 //!
-//! The spelling in which ALGOL starts earliest is tried first. It stands if it gives no error and
-//! no other spelling finds ALGOL after that program. Otherwise all are tried, and the one that finds
-//! the most blocks and procedures outside its own comments and strings wins.
+//! The spelling in which ALGOL starts earliest is tried first, and stands if it gives no error.
+//! Otherwise all are tried, and the one that finds the most blocks and procedures outside its own
+//! comments and strings wins.
 
 use std::cmp::Reverse;
 
@@ -40,7 +40,9 @@ pub(super) fn read(text: &str, file: FileId, given: Option<Spelling>) -> Reading
     let goes_on = |spelling: &Spelling| {
         find_start(&text[end..], &Notation::alone(&text[end..], *spelling), usize::MAX).is_some()
     };
-    if given.is_some() || !(first.has_errors() || spellings.iter().any(goes_on)) {
+    // With no semicolon, it could be words in the title or first comment of another program.
+    let is_slight = !first.lexed.lexemes.iter().any(|lexeme| lexeme.token == Token::Semicolon);
+    if given.is_some() || !(first.has_errors() || (is_slight && spellings.iter().any(goes_on))) {
         return first;
     }
     let mut rivals: Vec<_> = spellings

@@ -14,6 +14,7 @@ use clap::ValueEnum;
 use self::respell::Speller;
 use super::Spelling;
 use super::detect::{self, Reading};
+use super::lexer::RemarkKind;
 use super::token::{Lexeme, Token};
 use crate::diagnostics::Diagnostic;
 use crate::source::{FileId, Sources, Span};
@@ -76,9 +77,13 @@ fn first_difference(original: &Reading, speller: &Speller, formatted: &Reading) 
         })
     };
     let difference = symbols(original).find(differs);
+    let comments = |reading: &Reading| {
+        reading.lexed.remarks.iter().filter(|remark| remark.kind == RemarkKind::Comment).count()
+    };
     let has_more = written.next().is_some()
         || formatted.has_errors()
-        || formatted.notation.spelling != speller.notation.spelling;
+        || formatted.notation.spelling != speller.notation.spelling
+        || comments(formatted) != comments(original);
     difference.or(original.lexed.lexemes.last().filter(|_| has_more)).map(|lexeme| lexeme.span)
 }
 

@@ -51,13 +51,23 @@ impl Lexer<'_> {
     fn exponent_part<'t>(&self, text: &'t str, has_mantissa: bool) -> Option<(String, &'t str)> {
         let ten = skip_blanks(text);
         let after = |forms: &[&str]| forms.iter().find_map(|form| integer(ten.strip_prefix(form)?));
+        let quote = || self.quote_ten(ten, has_mantissa);
         if has_mantissa {
-            after(TENS).or_else(|| integer(text.strip_prefix(['e', 'E'])?))
+            after(TENS).or_else(|| integer(text.strip_prefix(['e', 'E'])?)).or_else(quote)
         } else if self.after_operand() {
             None
         } else {
-            after(TENS).or_else(|| after(OPERATOR_TENS))
+            after(TENS).or_else(|| after(OPERATOR_TENS)).or_else(quote)
         }
+    }
+
+    /// Where keywords are in double quotes, a lone `"` is the ten, unless it could open a string.
+    fn quote_ten<'t>(&self, text: &'t str, has_mantissa: bool) -> Option<(String, &'t str)> {
+        let after =
+            text.strip_prefix('"').filter(|_| self.notation.spelling == Spelling::DoubleQuoted)?;
+        let (exponent, rest) = integer(after)?;
+        let is_whole_actual = exponent.starts_with('-') && rest.starts_with([',', ')']);
+        (has_mantissa || !self.starts_actual() || is_whole_actual).then_some((exponent, rest))
     }
 }
 
