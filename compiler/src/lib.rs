@@ -7,6 +7,7 @@ pub mod abi;
 pub mod codegen;
 pub mod diagnostics;
 pub mod driver;
+mod graph;
 pub mod ir;
 pub mod lower;
 pub mod opt;

@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::graph::reachable;
 use crate::typing::tree::{
     Actual, Block, Body, Call, Declaration, EntityId, Expression, ExpressionKind, ForElement,
     Procedure, Program, Role, Scalar, Specifier, Statement, StatementKind, Variable,
@@ -229,18 +230,4 @@ impl<'a> Walk<'a> {
             assigned: reachable(self.assigned, flows.iter().map(|&(from, to)| (to, from))),
         }
     }
-}
-
-fn reachable(mut pending: Vec<Node>, edges: impl Iterator<Item = (Node, Node)>) -> FxHashSet<Node> {
-    let mut successors = FxHashMap::<Node, Vec<Node>>::default();
-    for (from, to) in edges {
-        successors.entry(from).or_default().push(to);
-    }
-    let mut reached = FxHashSet::default();
-    while let Some(node) = pending.pop() {
-        if reached.insert(node) {
-            pending.extend(successors.remove(&node).unwrap_or_default());
-        }
-    }
-    reached
 }

@@ -6,7 +6,7 @@ use cranelift_entity::SecondaryMap;
 
 use super::analysis::effects::Effects;
 use super::interprocedural::inline::Census;
-use super::interprocedural::{inline, parameters, recursion, share, specialise};
+use super::interprocedural::{inline, lift, parameters, recursion, share, specialise};
 use super::looping::{addresses, arrange, cache, carry, fill, hoist, rotate, unroll, vectorise};
 use super::ranges::{prove, version};
 use super::rewrite::tidy::tidy;
@@ -45,6 +45,7 @@ const EARLY: &[Step] = &[
     // Dead stores must go before `share` looks at what a variable is given.
     FORWARD,
     Then(&Run("share", O1, share::run), &[PROMOTE]),
+    Run("lift", O1, lift::run),
 ];
 
 /// For each function once, when the calls are settled.

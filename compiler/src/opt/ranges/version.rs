@@ -26,8 +26,9 @@ use crate::opt::rewrite::duplicate::Duplicator;
 const MOST_LEVELS: usize = 3;
 const LARGEST: usize = 400;
 
-/// An inner loop is taken to make so many rounds.
+/// An inner loop is taken to make so many rounds, and a call to cost so many instructions.
 const ROUNDS: usize = 8;
+const CALL: usize = 40;
 
 /// A loop is copied if one part in so many of its work goes.
 const WORTHWHILE: usize = 40;
@@ -68,9 +69,25 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
 
     let mut duplicator = Duplicator::default();
     let mut is_copied = vec![false; loops.all.len()];
+    // What each loop could be rid of, if every check's own loop had a guard.
+    let mut at_best = vec![0; loops.all.len()];
+    for (index, candidates) in candidates.iter().enumerate() {
+        for candidate in candidates.iter().filter(|each| loops.innermost(each.block) == Some(index))
+        {
+            loops
+                .around(candidate.block)
+                .for_each(|outer| at_best[outer] += weight(&loops, outer, candidate.block));
+        }
+    }
     for (index, candidates) in candidates.into_iter().enumerate() {
+        let saved: usize =
+            candidates.iter().map(|candidate| weight(&loops, index, candidate.block)).sum();
+        let is_best = saved > 0 && saved * 4 >= at_best[index] * 3;
         is_copied[index] = loops.all[index].parent.is_some_and(|parent| is_copied[parent]);
-        if !is_copied[index] && is_worthwhile(function, &loops, &cold, index, &candidates) {
+        if !is_copied[index]
+            && is_best
+            && saved * WORTHWHILE >= work(function, &loops, &cold, index)
+        {
             is_copied[index] = true;
             split(function, context, &loops, index, candidates, &mut duplicator);
         }
@@ -158,27 +175,22 @@ fn meet_all(
     goals.into_iter().map(meet).collect()
 }
 
-fn is_worthwhile(
+/// How often `block` is taken to run for each round of the loop `index` around it.
+fn weight(loops: &Loops, index: usize, block: Block) -> usize {
+    ROUNDS.pow((loops.depth(block) - loops.all[index].depth) as u32)
+}
+
+fn work(
     function: &Function,
     loops: &Loops,
     cold: &SecondaryMap<Block, bool>,
     index: usize,
-    candidates: &[Candidate],
-) -> bool {
-    let each = &loops.all[index];
-    let weight = |block| ROUNDS.pow((loops.depth(block) - each.depth) as u32);
-    let work = |&block: &Block| {
-        let op_cost = |&value: &Value| {
-            if function[value].op.is_call() { 10 } else { cost(function[value].op) }
-        };
-        if cold[block] {
-            0
-        } else {
-            weight(block) * function[block].instructions.iter().map(op_cost).sum::<usize>()
-        }
-    };
-    let saved: usize = candidates.iter().map(|candidate| weight(candidate.block)).sum();
-    saved > 0 && saved * WORTHWHILE >= each.blocks.iter().map(work).sum()
+) -> usize {
+    let op_cost =
+        |&value: &Value| if function[value].op.is_call() { CALL } else { cost(function[value].op) };
+    let length = |block: Block| function[block].instructions.iter().map(op_cost).sum::<usize>();
+    let hot = loops.all[index].blocks.iter().filter(|&&block| !cold[block]);
+    hot.map(|&block| weight(loops, index, block) * length(block)).sum()
 }
 
 /// The loop itself becomes the fast version, and its copy the cold one.
