@@ -38,7 +38,14 @@ impl Translator<'_, '_> {
     }
 
     pub fn address_of(&mut self, data: DataId) -> clif::Value {
-        let global = *self.data.entry(data).or_insert_with(|| data_in(self.builder.func, data));
+        self.address_in(data, 0)
+    }
+
+    fn address_in(&mut self, data: DataId, offset: i64) -> clif::Value {
+        let global = *self
+            .data
+            .entry((data, offset))
+            .or_insert_with(|| data_in(self.builder.func, data, offset));
         self.builder.ins().symbol_value(types::I64, global)
     }
 
@@ -115,8 +122,7 @@ impl Translator<'_, '_> {
     }
 
     fn table_address(&mut self, table: TableId) -> clif::Value {
-        let record = self.address_of(self.unit.symbols.table(table));
-        self.builder.ins().iadd_imm_s(record, TABLE_OFFSET)
+        self.address_in(self.unit.symbols.table(table), TABLE_OFFSET)
     }
 
     pub fn closure(&mut self, table: TableId) -> clif::Value {

@@ -214,11 +214,15 @@ pub(super) fn function_in(
 }
 
 /// A reference to data that is linked into the same executable.
-pub(super) fn data_in(function: &mut clif::Function, data: DataId) -> clif::GlobalValue {
+pub(super) fn data_in(
+    function: &mut clif::Function,
+    data: DataId,
+    offset: i64,
+) -> clif::GlobalValue {
     let name = name_in(function, 1, data.as_u32());
     function.create_global_value(clif::GlobalValueData::Symbol {
         name,
-        offset: 0.into(),
+        offset: offset.into(),
         colocated: true,
         tls: false,
     })

@@ -30,7 +30,7 @@ pub(super) struct Translator<'a, 'u> {
     /// The address of the static frame, if this block has worked it out since its last call.
     pub statics: Option<clif::Value>,
     pub callees: FxHashMap<(FuncId, clif::Signature), clif::FuncRef>,
-    pub data: FxHashMap<DataId, clif::GlobalValue>,
+    pub data: FxHashMap<(DataId, i64), clif::GlobalValue>,
     /// The first error in declaring a symbol.
     error: Option<Error>,
 }

@@ -239,6 +239,15 @@ impl Module {
         self.tables[table].functions().next().and_then(|entry| self.functions[entry].parent)
     }
 
+    /// The function whose activation the constant `op` depends on.
+    pub(crate) fn owner_of(&self, op: Op) -> Option<FunctionId> {
+        match op {
+            Op::Closure(table) => self.table_owner(table),
+            Op::Label(label) => self.variables[label].owner,
+            _ => None,
+        }
+    }
+
     /// `function` and the functions around it, from the inside.
     pub(crate) fn ancestry(&self, function: FunctionId) -> impl Iterator<Item = FunctionId> {
         std::iter::successors(Some(function), |&inner| self.functions[inner].parent)

@@ -6,11 +6,13 @@ use cranelift_entity::SecondaryMap;
 
 use super::analysis::effects::Effects;
 use super::interprocedural::inline::Census;
-use super::interprocedural::{inline, lift, parameters, recursion, share, specialise};
-use super::looping::{addresses, arrange, cache, carry, fill, hoist, rotate, unroll, vectorise};
+use super::interprocedural::{inline, lift, parameters, recursion, reuse, share, specialise};
+use super::looping::{
+    addresses, arrange, cache, carry, fill, hoist, jam, rotate, unroll, vectorise,
+};
 use super::ranges::{prove, version};
 use super::rewrite::tidy::tidy;
-use super::scalar::{expand, forward, promote, select, simplify, thread};
+use super::scalar::{expand, forward, frame, promote, select, simplify, thread};
 use super::{Context, Options, Report, leftovers};
 use crate::ir::{Function, FunctionId, Module};
 use crate::options::Level::{self, O1, O2};
@@ -53,8 +55,13 @@ const LATE: &[Step] = &[
     PROMOTE,
     SIMPLIFY,
     Run("tail-call", O1, recursion::tail_calls),
-    Then(&Run("unfold", O2, recursion::unfold), &[PROMOTE, SIMPLIFY, THREAD]),
+    Then(&Run("unfold", O2, recursion::unfold), &[PROMOTE, SIMPLIFY]),
+    Then(&Run("reuse", O2, reuse::run), &[PROMOTE, SIMPLIFY]),
+    Then(&Run("base-case", O2, recursion::base_cases), &[PROMOTE, SIMPLIFY]),
+    Then(&Run("returns", O1, thread::returns), &[SIMPLIFY]),
+    THREAD,
     FORWARD,
+    Run("frame", O1, frame::run),
     // Range analysis follows only what is in registers, and a guard tests only what is outside.
     Then(&Run("cache", O1, cache::run), &[SIMPLIFY]),
     Then(&Run("hoist", O1, hoist::early), &[SIMPLIFY]),
@@ -69,9 +76,10 @@ const LATE: &[Step] = &[
     Run("leftovers", O1, leftovers::run),
     Run("hoist", O1, hoist::late),
     Run("fill", O2, fill::run),
-    // A loop with vectors has no use for carried elements, and they would bar the vectors.
-    Run("vectorise", O2, vectorise::run),
+    // A sum that is kept in an element must be in a register before `jam` can see it.
     Run("carry", O2, carry::run),
+    Run("jam", O2, jam::run),
+    Run("vectorise", O2, vectorise::run),
     Run("unroll", O2, unroll::run),
     Run("expand", O1, expand::run),
     SIMPLIFY,

@@ -76,6 +76,10 @@ impl Summary {
         self.is_impure |= other.is_impure;
     }
 
+    pub fn may_write_any_element(&self) -> bool {
+        self.writes_elements != 0
+    }
+
     pub fn may_write_elements(&self, element: Type) -> bool {
         self.writes_elements & bit(element) != 0
     }

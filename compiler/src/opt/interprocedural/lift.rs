@@ -2,7 +2,6 @@
 //! Its closure then needs a shorter static chain or none, and is not copied when the outer function
 //! is inlined.
 
-use super::specialise::owner_of;
 use crate::graph::reachable;
 use crate::ir::{Function, FunctionId, Module, Op};
 use crate::opt::Context;
@@ -23,7 +22,7 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
         module.functions[each].for_each_op(|op| {
             let owner = match op {
                 Op::Load(variable) | Op::Store(variable) => module.variables[variable].owner,
-                Op::Label(_) => owner_of(module, op),
+                Op::Label(_) => module.owner_of(op),
                 _ => None,
             };
             staying.extend((owner == Some(id)).then_some(child));

@@ -4,5 +4,6 @@ pub(super) mod inline;
 pub(super) mod lift;
 pub(super) mod parameters;
 pub(super) mod recursion;
+pub(super) mod reuse;
 pub(super) mod share;
 pub(super) mod specialise;

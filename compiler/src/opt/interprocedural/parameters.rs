@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::specialise::{bind_parameters, owner_of};
+use super::specialise::bind_parameters;
 use crate::ir::{Function, FunctionId, Module, Op, TableId, Value, VariableId};
 use crate::opt::rewrite::Substitution;
 
@@ -129,7 +129,7 @@ fn solve(module: &Module, live: &[FunctionId]) -> BTreeMap<Receiver, Common> {
     while let Some((to, mut given)) = pending.pop() {
         // Where its owner cannot be seen, a closure may be that of any activation.
         if let Common::Constant(op) = given
-            && let Some(owner) = owner_of(module, op)
+            && let Some(owner) = module.owner_of(op)
         {
             let holder = match to {
                 Receiver::Parameter(callee, _) => module.functions[callee].parent,

@@ -2,7 +2,6 @@
 //! otherwise a small function, or else its base case, is inlined into itself.
 
 use super::inline::{calls, inline};
-use super::specialise::owner_of;
 use cranelift_entity::SecondaryMap;
 
 use crate::ir::{Block, Edge, Function, Op, SiteData, Terminator, Type, Value};
@@ -56,7 +55,7 @@ pub(crate) fn tail_calls(function: &mut Function, context: &mut Context) -> bool
 fn lends_its_frame(function: &Function, context: &Context) -> bool {
     let mut lends = false;
     function.for_each_op(|op| {
-        lends |= matches!(op, Op::Record(_)) || owner_of(context.module, op) == Some(context.id)
+        lends |= matches!(op, Op::Record(_)) || context.module.owner_of(op) == Some(context.id)
     });
     lends
 }
@@ -119,11 +118,16 @@ pub(crate) fn unfold(function: &mut Function, context: &mut Context) -> bool {
     for _ in 0..if is_simple { MOST_UNFOLDINGS } else { 0 } {
         changed |= inline_everywhere(function, context, &body, LARGEST_UNFOLDED, "");
     }
-    let quick = quick_ways_out(&body, context);
     changed
-        | quick.is_some_and(|quick| {
-            inline_everywhere(function, context, &quick, 2 * LARGEST_UNFOLDED, "the base case of ")
-        })
+}
+
+pub(crate) fn base_cases(function: &mut Function, context: &mut Context) -> bool {
+    let quick = (!own_calls(function, context).is_empty())
+        .then(|| quick_ways_out(function, context))
+        .flatten();
+    quick.is_some_and(|quick| {
+        inline_everywhere(function, context, &quick, 2 * LARGEST_UNFOLDED, "the base case of ")
+    })
 }
 
 fn inline_everywhere(

@@ -35,15 +35,6 @@ pub(super) fn is_known_closure(function: &Function, value: Value) -> bool {
     matches!(function[value].op, Op::Closure(_) | Op::Label(_))
 }
 
-/// The function whose activation the constant `op` depends on.
-pub(super) fn owner_of(module: &Module, op: Op) -> Option<FunctionId> {
-    match op {
-        Op::Closure(table) => module.table_owner(table),
-        Op::Label(label) => module.variables[label].owner,
-        _ => None,
-    }
-}
-
 pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let mut made = FxHashMap::<Request, FunctionId>::default();
     let mut cold = None;
@@ -105,7 +96,7 @@ fn make(module: &mut Module, (callee, constants): &Request) -> FunctionId {
     let owners = constants
         .iter()
         .flatten()
-        .map(|&constant| owner_of(module, constant))
+        .map(|&constant| module.owner_of(constant))
         .chain([source.parent]);
     let parent = owners.flatten().max_by_key(|&owner| module.ancestry(owner).count());
     let clone = module.functions.push(source.emptied());

@@ -1,4 +1,4 @@
-//! Loops of one block, and how to put a wider loop in front of one whose rounds can be counted.
+//! Loops that test at their foot, and how to put a wider loop in front of one whose rounds can be counted.
 //!
 //! ```text
 //! before: if fewer than w rounds are left, or a guard fails, goto body
@@ -21,9 +21,13 @@ use crate::opt::rewrite::duplicate::Duplicator;
 /// A step may be this large, so that a few of them together cannot overflow.
 const LARGEST_STEP: i64 = 1 << 32;
 
-/// A loop of one block that tests at its foot.
+/// A loop whose one test is at its foot.
 pub(super) struct Simple {
+    /// Its first block and its last, which in an innermost loop are the same.
     pub body: Block,
+    pub latch: Block,
+    /// The blocks that every round goes through.
+    spine: Vec<Block>,
     pub entry: EdgeId,
     pub condition: Value,
     /// The position of the back edge.
@@ -40,17 +44,29 @@ pub(super) fn innermost(function: &mut Function) -> Vec<Result<Simple, Block>> {
     let hot = loops.all.iter().enumerate().filter(|(_, each)| {
         each.is_innermost && !cold[each.header] && !function[each.header].is_remainder
     });
-    hot.map(|(index, each)| Simple::new(function, &loops, index).ok_or(each.header)).collect()
+    hot.map(|(index, each)| {
+        Simple::new(function, &loops, index).filter(|_| each.blocks.len() == 1).ok_or(each.header)
+    })
+    .collect()
 }
 
 impl Simple {
     pub fn new(function: &Function, loops: &Loops, index: usize) -> Option<Self> {
-        let [body] = loops.all[index].blocks[..] else { return None };
-        let data = &function[body];
-        let Terminator::Branch(condition, edges) = &data.terminator else { return None };
-        let again = usize::from(edges[0].target != body);
-        let defined: FxHashSet<_> =
-            data.parameters.iter().chain(&data.instructions).copied().collect();
+        let (body, blocks) = (loops.all[index].header, &loops.all[index].blocks);
+        let back_edges: Vec<_> = loops.back_edges(body).collect();
+        let ([EdgeId { from: latch, position: again }], [exit]) =
+            (&back_edges[..], &loops.exits(function, index)[..])
+        else {
+            return None;
+        };
+        let (latch, again, data) = (*latch, *again, &function[body]);
+        let Terminator::Branch(condition, edges) = &function[latch].terminator else { return None };
+        let values = blocks.iter().flat_map(|&block| {
+            function[block].parameters.iter().chain(&function[block].instructions)
+        });
+        let defined: FxHashSet<_> = values.copied().collect();
+        let spine =
+            blocks.iter().copied().filter(|&block| loops.cfg.dominates(block, latch)).collect();
         let step = |(&parameter, &next): (&Value, &Value)| {
             let sum = Affine::of(function, next, &|value| !defined.contains(&value));
             (sum.terms[..] == [(parameter, 1)]
@@ -58,8 +74,10 @@ impl Simple {
             .then_some((parameter, sum.constant))
         };
         let steps = data.parameters.iter().zip(&edges[again].arguments).filter_map(step).collect();
-        (edges[1 - again].target != body).then(|| Simple {
+        (exit.from == latch).then(|| Simple {
             body,
+            latch,
+            spine,
             entry: loops.entry(index),
             condition: *condition,
             again,
@@ -73,7 +91,7 @@ impl Simple {
     }
 
     pub fn back_edge<'f>(&self, function: &'f Function) -> &'f Edge {
-        &function[self.body].terminator.edges()[self.again]
+        &function[self.latch].terminator.edges()[self.again]
     }
 
     /// `value` as a sum, and what each round adds to it, if that is a constant.
@@ -209,19 +227,20 @@ impl Counted {
         duplicator: &mut Duplicator,
         widening: &mut impl Widening,
     ) {
-        let body = self.simple.body;
-        let data = cursor.function[body].clone();
         let mut last = FxHashMap::default();
-        for &value in data.parameters.iter().chain(&data.instructions) {
-            if cursor.function[value].ty != Type::Void {
-                last.insert(value, widening.last(cursor, value));
-                duplicator.add_version((body, value), (cursor.block, last[&value]));
+        for &block in &self.simple.spine {
+            let data = cursor.function[block].clone();
+            for value in data.parameters.into_iter().chain(data.instructions) {
+                if cursor.function[value].ty != Type::Void {
+                    last.insert(value, widening.last(cursor, value));
+                    duplicator.add_version((block, value), (cursor.block, last[&value]));
+                }
             }
         }
-        let mut terminator = data.terminator;
+        let mut terminator = cursor.function[self.simple.latch].terminator.clone();
         terminator.map_uses(|value| last.get(&value).copied().unwrap_or(value));
         cursor.end(terminator);
-        cursor.function[body].is_remainder = true;
+        cursor.function[self.simple.body].is_remainder = true;
     }
 }
 

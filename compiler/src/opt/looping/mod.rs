@@ -7,6 +7,7 @@ pub(super) mod carry;
 mod counted;
 pub(super) mod fill;
 pub(super) mod hoist;
+pub(super) mod jam;
 pub(super) mod rotate;
 pub(super) mod unroll;
 pub(super) mod vectorise;

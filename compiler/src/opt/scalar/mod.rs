@@ -3,6 +3,7 @@
 pub(super) mod expand;
 mod fold;
 pub(super) mod forward;
+pub(super) mod frame;
 pub(super) mod promote;
 pub(super) mod select;
 pub(super) mod simplify;

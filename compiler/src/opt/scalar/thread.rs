@@ -59,3 +59,24 @@ fn settles(function: &Function, edge: EdgeId, tested: Value) -> bool {
         _ => matches!(given(tested), Op::Number(_)),
     }
 }
+
+/// Gives each way into a block that only fetches a result and returns it a copy of its own, in
+/// which that result is known.
+pub(crate) fn returns(function: &mut Function, _: &mut Context) -> bool {
+    let cfg = Cfg::new(function);
+    let mut duplicator = Duplicator::default();
+    for &block in &cfg.order {
+        let (data, incoming) = (&function[block], cfg.incoming(block));
+        let fetches =
+            matches!(data.instructions[..], [only] if matches!(function[only].op, Op::Load(_)));
+        if fetches
+            && matches!(data.terminator, Terminator::Return(_))
+            && incoming.len() <= LONGEST_BLOCK
+        {
+            for edge in incoming.iter().skip(1) {
+                edge.get_mut(function).target = duplicator.block(function, block);
+            }
+        }
+    }
+    duplicator.finish(function)
+}
