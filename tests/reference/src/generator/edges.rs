@@ -1,11 +1,11 @@
 //! Integers at the edges of their range: results that only just fit, or in a finale only just not.
 
-use super::Generator;
 use super::bounded::Bounded;
 use super::expressions::DIVISORS;
 use super::scope::Type;
 use super::statements::print;
 use super::text::{assignment, compound, conditional, for_statement, integer, step_until};
+use super::{Generator, SLIPS};
 
 const MOST: i128 = i64::MAX as i128;
 const LEAST: i128 = i64::MIN as i128;
@@ -28,7 +28,7 @@ impl Generator {
                 (3, &|g| Some(g.edge_loop())),
                 (2, &|g| g.edge_accumulation()),
                 (2, &|g| g.edge_elements()),
-                (2, &|g| g.unused_result()),
+                (2, &|g| g.unused_results()),
             ],
         )
     }
@@ -68,6 +68,10 @@ impl Generator {
 
     fn edge_product(&mut self, index: &Bounded) -> Option<String> {
         let x = self.edge_term(index);
+        let x = match self.pick(&[0, 0, 0, 1 << 30, 1 << 31, 3_037_000_499]) {
+            0 => x,
+            large => x.join('+', &self.known(large))?,
+        };
         let factor =
             (MOST / x.high.abs().max(x.low.abs()).max(2) + self.excess()) * self.pick(&[1, 1, -1]);
         let factor = self.known(factor).text;
@@ -134,16 +138,25 @@ impl Generator {
 
     /// A loop whose last increment reaches the end of the integers.
     fn edge_loop(&mut self) -> String {
-        let (step, rounds) = (self.pick(&[1, 1, 1, -1, -1, 2, -3, 1 << 61]), self.rng.i128(1..7));
+        let (step, rounds) =
+            (self.pick(&[1, 1, 1, -1, -1, 2, -3, 1 << 32, 1 << 60]), self.rng.i128(1..14));
         let limit =
             if step > 0 { MOST - step + self.excess() } else { LEAST - step - self.excess() };
         let [start, step, limit] =
             [limit - rounds * step, step, limit].map(|it| self.known(it).text);
         self.with_counter(|g, counter| {
-            let body =
-                if g.one_in(2) { print(Type::Integer, counter) } else { "u := u + 1".to_owned() };
+            let body = g.pick(&[
+                print(Type::Integer, counter),
+                "u := u + 1".to_owned(),
+                format!("u := {counter} % 1024 - u"),
+            ]);
             let text = for_statement(counter, &step_until(&start, &step, &limit), &body);
-            compound(&[text, print(Type::Integer, counter)])
+            compound(&[
+                text,
+                print(Type::Integer, counter),
+                print(Type::Integer, "u"),
+                "u := v".to_owned(),
+            ])
         })
     }
 
@@ -174,25 +187,33 @@ impl Generator {
         Some(compound(&[spoil, kernel?]))
     }
 
-    /// A value that nothing needs, or that only some rounds do. Its fault must still happen, and
-    /// only where it is reached.
-    fn unused_result(&mut self) -> Option<String> {
-        let slip = format!("slip{}", self.rng.usize(1..=super::SLIPS));
-        let risky = self.pick(&[
-            format!("u % ({slip} - 1)"),
-            format!("maxint + {slip}"),
-            format!("w / (1 - {slip})"),
-            format!("sqrt(-{slip})"),
-            format!("{slip} * 1#19"),
-        ]);
-        let high = self.rng.i128(0..4);
+    /// Values that nothing needs, or that only some rounds compute. Their faults must still happen,
+    /// in order, and only where they are reached.
+    fn unused_results(&mut self) -> Option<String> {
+        let slip = format!("slip{}", self.rng.usize(1..=SLIPS));
+        let high = self.rng.i128(0..5);
         let high = self.known(high);
         self.with_counter(|g, unused| {
             g.counted_loop(&Bounded::constant(1), &high, &|g, index| {
-                let risk = format!("{unused} := {risky}");
-                let risk =
-                    if g.one_in(2) { conditional(&g.plain_relation(), &risk, None) } else { risk };
-                Some(compound(&[print(Type::Integer, &index.text), risk]))
+                let statement = |_| {
+                    let s = g
+                        .pick(&[&slip, &slip, &format!("({slip} * ({} - 1))", index.text)])
+                        .clone();
+                    let risks = [
+                        format!("u % ({s} - 1)"),
+                        format!("maxint + {s}"),
+                        format!("w / (1 - {s})"),
+                        format!("sqrt(-{s})"),
+                        format!("{s} * 1#19"),
+                    ];
+                    let risk = assignment(unused, &g.pick(&risks));
+                    match g.rng.u32(..5) {
+                        0 => print(Type::Integer, &index.text),
+                        1 => conditional(&g.plain_relation(), &risk, None),
+                        _ => risk,
+                    }
+                };
+                Some(compound(&(0..3).map(statement).collect::<Vec<_>>()))
             })
         })
     }

@@ -9,7 +9,7 @@ use super::text::compound;
 /// Each is a statement with holes. `A` is an array with the subscripts `LO` to `HI` at least,
 /// `I`, `J` and `K` are counters, `X` is a variable of the elements' type, and `E` any integer.
 /// `L` is a label. `{a|b}` is `a`, or `b` where the generator dares.
-const IDIOMS: [&str; 14] = [
+const IDIOMS: [&str; 17] = [
     // Binary search
     "I := LO; J := HI;
 L: if I {<=|<= 1 +} J then
@@ -96,6 +96,19 @@ for J := 2 * I while J <= HI - LO + {0|1} do
       A[I + K] := A[I] - X;
       A[I] := A[I] + X
     end",
+    // A matrix kept in rows of K, read along them and across
+    "K := 2 + iabs(mod(E, 3));
+for I := 1 step 1 until (HI - LO + {1|3}) % K do
+  for J := 1 step 1 until K do
+    A[LO - 1 + (I - 1) * K + J] := A[LO - 1 + (I - 1) * K + J] + J",
+    "K := 2 + iabs(mod(E, 3));
+for J := {0|-1} step 1 until K - 1 do
+  for I := 0 step 1 until (HI - LO + {1|2}) % K - 1 do
+    X := X + A[LO + I * K + J]",
+    // A convolution
+    "for I := 0 step 1 until HI - LO do
+  for J := 0 step 1 until {I|I + 1} do
+    A[LO + I] := A[LO + I] - A[LO + I - J] + J",
     // Digits into a table
     "J := {iabs(E)|E}; K := HI - LO + 1;
 for I := 1, I + 1 while J != 0 & I < 9 do

@@ -150,8 +150,9 @@ impl Generator {
         let first = match self.rng.u32(..40) {
             0 => i128::from(i64::MAX) - 45,
             1 => i128::from(i64::MIN) + 5,
-            2..8 => self.rng.i128(-9..9),
-            8..16 => 0,
+            2 => self.pick(&[1 << 31, -1 << 31, 1 << 32, 1 << 52, -1 << 52]) - 3,
+            3..9 => self.rng.i128(-9..9),
+            9..17 => 0,
             _ => 1,
         };
         let low = if self.one_in(5) { self.setting(first) } else { Bounded::constant(first) };
@@ -179,10 +180,11 @@ impl Generator {
     fn input(&mut self, run: usize) -> String {
         let mut words: Vec<String> = self.settings_read.iter().map(i128::to_string).collect();
         for number in 1..=SLIPS {
-            let slip = if number == run {
-                self.pick(&[1, 1, 1, 1, -1, -1, 2, 1 << 32, i64::MAX])
-            } else {
-                0
+            let far = [1 << 26, 1 << 31, 1 << 32, 1 << 52, -1 << 52, 1 << 62, i64::MAX, i64::MIN];
+            let slip = match self.one_in(4) {
+                _ if number != run => 0,
+                true => self.pick(&far),
+                false => self.pick(&[1, 1, 1, 1, -1, -1, 2]),
             };
             words.push(slip.to_string());
         }
