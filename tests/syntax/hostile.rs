@@ -41,6 +41,12 @@ fn a_chain_of_operators_has_a_limit_even_in_brackets() {
 }
 
 #[test]
+fn many_errors_end_the_reading() {
+    let found = messages(&format!("begin {} end", "$;".repeat(100_000)));
+    assert_eq!(found.last().unwrap(), "note: 951 more errors not shown");
+}
+
+#[test]
 fn what_the_fuzzers_found_stays_fixed() {
     for (name, bytes) in files_in("syntax/finds", ".alg") {
         println!("{name}");

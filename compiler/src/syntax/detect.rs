@@ -17,6 +17,9 @@ use super::{limits, parser};
 use crate::diagnostics::{Diagnostic, Severity};
 use crate::source::{FileId, Span};
 
+/// How many bytes of a program are enough to compare spellings by.
+const SAMPLE: usize = 1 << 16;
+
 /// A file, read in one spelling.
 pub(super) struct Reading {
     pub notation: Notation,
@@ -45,11 +48,12 @@ pub(super) fn read(text: &str, file: FileId, given: Option<Spelling>) -> Reading
     if given.is_some() || !(first.has_errors() || (is_slight && spellings.iter().any(goes_on))) {
         return first;
     }
-    let mut rivals: Vec<_> = spellings
-        .iter()
+    let mut rivals: Vec<_> = (spellings.iter())
         .filter_map(|spelling| Candidate::find(text, *spelling, text.len()))
-        .map(|candidate| candidate.lex(text, file))
-        .map(|attempt| (attempt.notation.spelling, attempt.merit()))
+        .map(|candidate| {
+            let sample = &text[..text.floor_char_boundary(candidate.start.at + SAMPLE)];
+            (candidate.spelling, candidate.lex(sample, file).merit())
+        })
         .collect();
     rivals.sort_by_key(|(_, merit)| Reverse(*merit));
     let best = rivals.first().filter(|(best, _)| *best != first.notation.spelling);
@@ -57,7 +61,7 @@ pub(super) fn read(text: &str, file: FileId, given: Option<Spelling>) -> Reading
     let mut reading = better.map_or(first, |better| better.lex(text, file).parse(text));
     let is_rival = |(spelling, merit): &(Spelling, Merit)| {
         spelling.is_reserved() != reading.notation.spelling.is_reserved()
-            && 4 * merit.keywords >= reading.lexed.keywords
+            && 4 * merit.keywords >= rivals[0].1.keywords
     };
     // Keywords in a spelling that was overlooked would leave many marks unread.
     let strays = reading.lexed.lexemes.iter().filter(|it| it.token == Token::Invalid).count();

@@ -9,6 +9,9 @@ const NESTING: usize = 5_000;
 /// How many operators may lie on one path through an expression.
 const OPERATORS: usize = 50_000;
 
+/// How many symbols a file may have.
+pub(super) const SYMBOLS: usize = 4_000_000;
+
 /// After this many errors a file is not worth reading on.
 pub(super) const ERRORS: usize = 1_000;
 
@@ -22,6 +25,8 @@ pub(super) fn check(lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
             format!("the program is nested too deeply: the limit is {NESTING} levels")
         } else if gauge.operators.height() > OPERATORS {
             format!("this expression is too long: the limit is {OPERATORS} operators")
+        } else if index == SYMBOLS {
+            format!("the program is too long: the limit is {SYMBOLS} symbols")
         } else {
             continue;
         };

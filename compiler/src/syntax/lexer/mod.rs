@@ -127,7 +127,7 @@ impl<'a> Lexer<'a> {
             let Some(first) = self.rest().chars().next() else { break };
             let count = self.out.lexemes.len();
             self.basic_symbol(first);
-            if self.out.diagnostics.len() > limits::ERRORS {
+            if self.out.diagnostics.len() > limits::ERRORS || count > limits::SYMBOLS {
                 self.abandon();
             } else if self.out.lexemes.len() > count && self.is_finished(start) {
                 self.postamble();

@@ -131,7 +131,9 @@ fn index_of<'a>(token: Token) -> impl Parser<'a, &'a [Token], usize, Extra> + Co
 
 /// One item or more, between commas.
 fn list<'a, T: 'a>(item: impl Parser<'a, &'a [Token], T, Extra> + 'a) -> Rule<'a, Vec<T>> {
-    item.separated_by(just(Token::Comma)).at_least(1).collect().boxed()
+    let items = item.separated_by(just(Token::Comma)).at_least(1).collect::<Vec<T>>();
+    // Most lists have one item, and room for four would double the size of the tree.
+    items.map(|items| items.into_boxed_slice().into_vec()).boxed()
 }
 
 /// Matches `parser`, which is a known slip, and reports it.
