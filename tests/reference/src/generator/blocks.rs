@@ -55,7 +55,7 @@ impl Generator {
 
     /// What only the run that sets the slip with this number does, after all else.
     fn finale(&mut self, number: usize) -> String {
-        (self.daring, self.room) = (true, 2);
+        (self.daring, self.finale, self.room) = (true, number, 2);
         let call = if self.one_in(4) { self.procedure_statement() } else { None };
         let statement =
             call.or_else(|| self.structured_statement()).unwrap_or_else(|| self.statement());

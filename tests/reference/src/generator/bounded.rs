@@ -135,13 +135,18 @@ impl Generator {
         self.daring && self.one_in(4)
     }
 
+    /// One of the slips: in a finale, its own.
+    pub(super) fn slip(&mut self) -> String {
+        format!("slip{}", if self.daring { self.finale } else { self.rng.usize(1..=SLIPS) })
+    }
+
     /// `x`, now and then with a slip added, which is zero in the first run.
     pub(super) fn slipped(&mut self, x: Bounded) -> Bounded {
         if !self.fancies("slips", if self.daring { 8 } else { 40 }) {
             return x;
         }
-        let (sign, number) = (self.pick(&['+', '+', '-']), self.rng.usize(1..=SLIPS));
-        Bounded { text: format!("({} {sign} slip{number})", x.text), ..x }
+        let (sign, slip) = (self.pick(&['+', '+', '-']), self.slip());
+        Bounded { text: format!("({} {sign} {slip})", x.text), ..x }
     }
 
     /// `x` moved into `low..=high` if it fits, most often up against an edge.

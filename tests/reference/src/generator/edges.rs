@@ -1,11 +1,11 @@
 //! Integers at the edges of their range: results that only just fit, or in a finale only just not.
 
+use super::Generator;
 use super::bounded::Bounded;
 use super::expressions::DIVISORS;
 use super::scope::Type;
 use super::statements::print;
 use super::text::{assignment, compound, conditional, for_statement, integer, step_until};
-use super::{Generator, SLIPS};
 
 const MOST: i128 = i64::MAX as i128;
 const LEAST: i128 = i64::MIN as i128;
@@ -28,7 +28,7 @@ impl Generator {
                 (3, &|g| Some(g.edge_loop())),
                 (2, &|g| g.edge_accumulation()),
                 (2, &|g| g.edge_elements()),
-                (2, &|g| g.unused_results()),
+                (if self.daring { 5 } else { 1 }, &|g| g.unused_results()),
             ],
         )
     }
@@ -190,15 +190,18 @@ impl Generator {
     /// Values that nothing needs, or that only some rounds compute. Their faults must still happen,
     /// in order, and only where they are reached.
     fn unused_results(&mut self) -> Option<String> {
-        let slip = format!("slip{}", self.rng.usize(1..=SLIPS));
+        let slip = self.slip();
         let high = self.rng.i128(0..5);
         let high = self.known(high);
         self.with_counter(|g, unused| {
             g.counted_loop(&Bounded::constant(1), &high, &|g, index| {
                 let statement = |_| {
-                    let s = g
-                        .pick(&[&slip, &slip, &format!("({slip} * ({} - 1))", index.text)])
-                        .clone();
+                    let s = g.pick(&[
+                        slip.clone(),
+                        slip.clone(),
+                        format!("({slip} * {})", index.text),
+                        format!("({slip} * ({} - 1))", index.text),
+                    ]);
                     let risks = [
                         format!("u % ({s} - 1)"),
                         format!("maxint + {s}"),
@@ -207,7 +210,7 @@ impl Generator {
                         format!("{s} * 1#19"),
                     ];
                     let risk = assignment(unused, &g.pick(&risks));
-                    match g.rng.u32(..5) {
+                    match g.rng.u32(..7) {
                         0 => print(Type::Integer, &index.text),
                         1 => conditional(&g.plain_relation(), &risk, None),
                         _ => risk,

@@ -3,7 +3,7 @@
 
 use super::Generator;
 use super::bounded::Bounded;
-use super::scope::{Array, Type};
+use super::scope::{Array, Entity, Type};
 use super::text::{assignment, bare, compound, conditional, sequence};
 
 /// A row of an array.
@@ -53,6 +53,17 @@ impl Generator {
             let statements = (0..g.pick(&[1, 1, 1, 2, 3])).map(|_| g.kernel_statement(&operands));
             Some(sequence(&statements.collect::<Vec<_>>()))
         })
+    }
+
+    /// A kernel over just these arrays.
+    pub(super) fn kernel_over(&mut self, arrays: Vec<Entity>) -> Option<String> {
+        let mut scope = self.scope.clone();
+        scope.retain(|entity| !matches!(entity, Entity::Array(_)));
+        scope.extend(arrays);
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let kernel = self.kernel();
+        self.scope = outer;
+        kernel
     }
 
     fn row(&mut self, array: &Array) -> Row {
@@ -130,6 +141,9 @@ impl Generator {
         let (down, up) = (row.low - counter.low, row.high - counter.high);
         let offset = if self.one_in(2) { 0 } else { self.pick(&[-1, -1, 1, 1, -2, 2, -3, -4]) };
         let offset = if self.dares() { offset } else { offset.clamp(down, up) };
+        if offset.abs() < 2 && self.fancies("hidden offsets", 6) {
+            return format!("{}{} + {}]", row.prefix, counter.text, self.setting(offset).text);
+        }
         let mirror = Bounded::spanning(String::new(), &[counter.low + counter.high])
             .and_then(|sum| Bounded::constant(sum.low).join('-', counter))
             .filter(|_| self.fancies("mirrored subscripts", 20));

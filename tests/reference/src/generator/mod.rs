@@ -97,6 +97,8 @@ struct Generator {
     nesting: u32,
     /// Whether this place is in a finale.
     daring: bool,
+    /// The number of the last finale that was begun.
+    finale: usize,
 }
 
 impl Generator {
@@ -119,6 +121,7 @@ impl Generator {
             room: 0,
             nesting: 0,
             daring: false,
+            finale: 0,
         }
     }
 

@@ -61,6 +61,15 @@ impl Generator {
         {
             return procedure.signature;
         }
+        // Recursion keeps the compiler from seeing whether the arrays are the same.
+        if self.fancies("procedures over arrays", 7)
+            && let Some(array) = self.array(|it| it.ty != Type::Boolean)
+        {
+            let mut parameters =
+                vec![Parameter::Array(array.ty, array.bounds.len()); self.rng.usize(2..4)];
+            parameters.push(Parameter::Depth);
+            return Rc::new(Signature { result: None, parameters });
+        }
         let result = (!self.one_in(3)).then(|| self.any_type());
         let count = if self.one_in(25) { 9 } else { self.pick(&[0, 1, 1, 2, 2, 3, 3, 4]) };
         let mut parameters: Vec<_> = (0..count).filter_map(|_| self.parameter()).collect();
@@ -204,7 +213,14 @@ impl Generator {
             block.statements.push(self.jensen_loop(counter, *rank, term));
         }
         let mine = |entity: &&Entity| heading.formals.iter().any(|name| name == entity.name());
-        block.statements.extend(formals.iter().filter(mine).filter_map(|it| self.use_of(it)));
+        let (arrays, others): (Vec<_>, Vec<_>) =
+            formals.iter().filter(mine).cloned().partition(|it| matches!(it, Entity::Array(_)));
+        for _ in 1..arrays.len() {
+            block.statements.extend(self.kernel_over(arrays.clone()));
+        }
+        block
+            .statements
+            .extend(arrays.iter().take(1).chain(&others).filter_map(|it| self.use_of(it)));
         if heading.depth.is_some() && self.one_in(3) {
             block.statements.extend(self.recursive_statement());
         }
