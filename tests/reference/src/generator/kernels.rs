@@ -4,7 +4,7 @@
 use super::Generator;
 use super::bounded::Bounded;
 use super::scope::{Array, Entity, Type};
-use super::text::{assignment, bare, compound, conditional, sequence};
+use super::text::{assignment, bare, compound, conditional, for_statement, sequence, step_until};
 
 /// A row of an array.
 #[derive(Clone)]
@@ -25,7 +25,8 @@ struct Operands<'a> {
 
 impl Generator {
     pub(super) fn kernel(&mut self) -> Option<String> {
-        let array = self.array(|array| array.ty != Type::Boolean)?;
+        let reals = self.array(|array| array.ty == Type::Real).filter(|_| self.one_in(2));
+        let array = reals.or_else(|| self.array(|array| array.ty != Type::Boolean))?;
         match array.bounds.first() {
             Some((low, high)) if array.bounds.len() > 1 && !self.one_in(3) => {
                 self.counted_loop(low, high, &|g, _| g.kernel_along(&array))
@@ -46,8 +47,9 @@ impl Generator {
             rows.extend(other.map(|other| self.row(&other)));
         }
         // An element or a name formal may be what the loop assigns to, and so not invariant at all.
-        let invariants =
-            [self.literal(array.ty), self.expression(array.ty, 0), self.expression(array.ty, 0)];
+        let element =
+            format!("{}{}]", rows[0].prefix, bare(&self.between(rows[0].low, rows[0].high).text));
+        let invariants = [self.literal(array.ty), self.expression(array.ty, 0), element];
         self.counted_loop(&low, &high, &|g, counter| {
             let operands = Operands { ty: array.ty, rows: &rows, invariants: &invariants, counter };
             let statements = (0..g.pick(&[1, 1, 1, 2, 3])).map(|_| g.kernel_statement(&operands));
@@ -64,6 +66,53 @@ impl Generator {
         let kernel = self.kernel();
         self.scope = outer;
         kernel
+    }
+
+    /// Gives one value to a stretch of elements.
+    pub(super) fn fill(&mut self) -> Option<String> {
+        let array = self.array(|array| array.bounds.len() == 1)?;
+        let (low, high) = &array.bounds[0];
+        let (low, high) = (low.plus(self.rng.i128(0..3)), high.plus(-self.rng.i128(0..3)));
+        let zero = array.ty != Type::Boolean && !self.one_in(4);
+        let value =
+            if zero { self.pick(&["0", "0", "-0.0"]).to_owned() } else { self.literal(array.ty) };
+        self.counted_loop(&low, &high, &|_, counter| {
+            Some(assignment(&format!("{}[{}]", array.name, counter.text), &value))
+        })
+    }
+
+    /// A loop around a sum, as in a product of matrices. The result may overwrite an operand.
+    pub(super) fn inner_products(&mut self) -> Option<String> {
+        let first = self.array(|array| array.ty == Type::Real && array.bounds.len() < 3)?;
+        let (low, mut high) = self.cores[first.bounds.len() - 1].clone();
+        if high.high - low.low > 15 {
+            high = high.plus(low.low + 9 - high.high);
+        }
+        let element = |g: &mut Self, counters: &[&str]| {
+            let covers = |it: &Array| {
+                it.ty == Type::Real && it.bounds.iter().all(|(_, last)| last.low >= high.high)
+            };
+            let array = g.array(covers)?;
+            let mut subscripts: Vec<_> =
+                counters.iter().chain([&&*low.text; 2]).take(array.bounds.len()).copied().collect();
+            g.rng.shuffle(&mut subscripts);
+            Some(format!("{}[{}]", array.name, subscripts.join(", ")))
+        };
+        self.counted_loop(&low, &high, &|g, outer| {
+            let target = element(g, &[&outer.text])?;
+            let sum = g.scalar(Type::Real, true).filter(|_| !g.one_in(4)).unwrap_or(target.clone());
+            let rounds = g.with_counter(|g, inner| {
+                let (one, other) = (element(g, &[inner])?, element(g, &[inner, &outer.text])?);
+                let term = format!(
+                    "{sum} := {sum} + {one} * {} / 64",
+                    g.pick(&[&other, &other, &outer.small().text])
+                );
+                let limit = if g.one_in(6) { &outer.text } else { &high.text };
+                Some(for_statement(inner, &step_until(&low.text, "1", limit), &term))
+            })?;
+            let start = assignment(&sum, g.pick(&["0", "0", &sum, &target]));
+            Some(compound(&[start, rounds, assignment(&target, &sum)]))
+        })
     }
 
     fn row(&mut self, array: &Array) -> Row {
@@ -141,7 +190,7 @@ impl Generator {
         let (down, up) = (row.low - counter.low, row.high - counter.high);
         let offset = if self.one_in(2) { 0 } else { self.pick(&[-1, -1, 1, 1, -2, 2, -3, -4]) };
         let offset = if self.dares() { offset } else { offset.clamp(down, up) };
-        if offset.abs() < 2 && self.fancies("hidden offsets", 6) {
+        if offset.abs() < 2 && self.fancies("hidden offsets", 4) {
             return format!("{}{} + {}]", row.prefix, counter.text, self.setting(offset).text);
         }
         let mirror = Bounded::spanning(String::new(), &[counter.low + counter.high])

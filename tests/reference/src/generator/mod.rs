@@ -18,6 +18,7 @@ mod jumps;
 mod kernels;
 mod loops;
 mod procedures;
+mod pure;
 mod scope;
 mod statements;
 mod text;
@@ -159,8 +160,10 @@ impl Generator {
             _ => 1,
         };
         let low = if self.one_in(5) { self.setting(first) } else { Bounded::constant(first) };
-        for longest in [self.pick(&[8, 20, 36]), 7, 3] {
-            let last = first + self.rng.i128(0..longest).max(self.rng.i128(0..longest));
+        // The fastest versions of a loop run only if it has a dozen rounds, or some dozens.
+        let vectors = self.pick(&[0..8, 12..24, 16..24, 16..28, 34..41]);
+        for spans in [vectors, self.pick(&[0..4, 3..8, 3..8, 4..8, 12..16]), 0..3] {
+            let last = first + self.rng.i128(spans);
             let high = if self.one_in(4) { Bounded::constant(last) } else { self.setting(last) };
             self.cores.push((low.clone(), high));
         }

@@ -31,6 +31,12 @@ impl Generator {
     pub(super) fn declare_procedures(&mut self, block: &mut Block, count: u32) -> Vec<String> {
         let mut calls = Vec::new();
         for _ in 0..count {
+            if self.fancies("pure functions", 12) {
+                let (function, declaration) = self.pure_function();
+                block.declarations.push(declaration);
+                self.scope.push(Entity::Procedure(function.clone()));
+                calls.extend(self.call_statement(&function));
+            }
             let signature = self.signature();
             calls.extend(self.declare_procedure(block, signature));
         }

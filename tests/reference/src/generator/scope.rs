@@ -217,7 +217,7 @@ impl Generator {
     }
 
     pub(super) fn arithmetic_type(&mut self) -> Type {
-        if self.rng.u32(..6) <= self.liking("reals") { Type::Real } else { Type::Integer }
+        if self.rng.u32(..7) <= self.liking("reals") + 1 { Type::Real } else { Type::Integer }
     }
 
     /// `ty`, or now and then the other arithmetic type.

@@ -32,7 +32,9 @@ impl Generator {
             "structured",
             &[
                 (12, &|g| g.array_loop()),
-                (8, &|g| g.kernel()),
+                (12, &|g| g.kernel()),
+                (4, &|g| g.inner_products()),
+                (2, &|g| g.fill()),
                 (5, &|g| g.idiom()),
                 (3, &|g| g.short_loop()),
                 (4, &|g| g.unruly_loop()),
