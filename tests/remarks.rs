@@ -27,7 +27,8 @@ fn main() {
 
 fn check(path: &Path, text: &str) -> Result<(), Failed> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_a60c"));
-    let output = command.args(["--remarks", "--emit=ir"]).arg(path).env("A60C_VERIFY", "1").output()?;
+    let output =
+        command.args(["--remarks", "--emit=ir"]).arg(path).env("A60C_VERIFY", "1").output()?;
     let remarks = String::from_utf8(output.stderr)?;
     if !output.status.success() {
         return Err(remarks.into());
@@ -38,7 +39,8 @@ fn check(path: &Path, text: &str) -> Result<(), Failed> {
         let place = format!("{}:{next}:", path.display());
         for expectation in expectations.trim_end_matches(';').split(", ") {
             let tag = format!("[{}]", expectation.trim_start_matches("no "));
-            let is_there = remarks.lines().any(|remark| remark.starts_with(&place) && remark.ends_with(&tag));
+            let is_there =
+                remarks.lines().any(|remark| remark.starts_with(&place) && remark.ends_with(&tag));
             if is_there == expectation.starts_with("no ") {
                 unmet.push(format!("line {next}: expected {expectation}\n"));
             }

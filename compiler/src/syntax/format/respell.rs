@@ -45,7 +45,8 @@ impl<'a> Speller<'a> {
         };
         let was = &reading.notation;
         let capitals = target == Target::Quoted && (was.capitals || was.spelling != spelling);
-        let notation = Notation { capitals, ..Notation::of("", spelling) };
+        // Other marks that survive in remarks will count as keywords in the result.
+        let notation = Notation { capitals, cards: false, ..Notation::of(text, spelling) };
         let suffixes = match target {
             Target::Plain => suffixes(&reading.lexed.lexemes),
             _ => FxHashMap::default(),

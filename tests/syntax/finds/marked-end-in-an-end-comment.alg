@@ -1,0 +1,1 @@
+'*egin' !begin p !enn p.,egin begin p end en !end; !begid 'end'
