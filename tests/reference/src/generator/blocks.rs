@@ -37,9 +37,11 @@ impl Generator {
 
     pub(super) fn main_block(&mut self) -> String {
         self.block(false, |g, block| {
-            let (variables, arrays) = (g.rng.usize(1..5), g.rng.usize(1..4));
+            let (variables, arrays) =
+                (g.rng.usize(1..5), if g.is_numerical() { 2 } else { g.rng.usize(1..4) });
             g.declare_data(block, variables, arrays);
-            let procedures = g.rng.u32(..3) + g.liking("procedures").min(2);
+            let procedures =
+                if g.is_numerical() { 2 } else { g.rng.u32(..3) + g.liking("procedures").min(2) };
             let mut statements = g.declare_procedures(block, procedures);
             for _ in 0..g.rng.u32(1..4) {
                 g.room = g.rng.i32(1..5);
@@ -88,9 +90,11 @@ impl Generator {
         }
         for _ in 0..arrays {
             // Arrays that are alike can stand for each other as actuals, and meet in one loop.
-            let like = if self.one_in(2) { self.array(|_| true) } else { None };
+            let like =
+                if self.is_numerical() || self.one_in(2) { self.array(|_| true) } else { None };
             let (ty, rank) = match like {
                 Some(array) => (array.ty, array.bounds.len()),
+                None if self.is_numerical() => (Type::Real, self.pick(&[1, 1, 1, 2])),
                 None => (self.any_type(), self.pick(&[1, 1, 1, 1, 2, 2, 3])),
             };
             self.declare_array(block, ty, rank);
@@ -101,7 +105,7 @@ impl Generator {
         self.fancies("unset variables", 16)
     }
 
-    pub(super) fn declare_array(&mut self, block: &mut Block, ty: Type, rank: usize) {
+    pub(super) fn declare_array(&mut self, block: &mut Block, ty: Type, rank: usize) -> Array {
         let own = if self.fancies("own", 16) { "own " } else { "" };
         let (mut bounds, mut pairs) = (Vec::new(), Vec::new());
         for _ in 0..rank {
@@ -133,7 +137,8 @@ impl Generator {
             }));
         }
         block.report.push(self.for_each_element(&array, &[], &|_, element, _| print(ty, element)));
-        self.scope.push(Entity::Array(array));
+        self.scope.push(Entity::Array(array.clone()));
+        array
     }
 
     /// A value that differs from element to element.

@@ -4,6 +4,7 @@
 use super::Generator;
 use super::bounded::Bounded;
 use super::scope::{Array, Entity, Type};
+use super::statements::print;
 use super::text::{assignment, bare, compound, conditional, for_statement, sequence, step_until};
 
 /// A row of an array.
@@ -21,6 +22,10 @@ struct Operands<'a> {
     rows: &'a [Row],
     invariants: &'a [String],
     counter: &'a Bounded,
+    /// How far from the counter a subscript may be.
+    offsets: &'a [i128],
+    /// Whether the compiler is kept from seeing that.
+    hides_offsets: bool,
 }
 
 impl Generator {
@@ -36,9 +41,11 @@ impl Generator {
     }
 
     pub(super) fn kernel_along(&mut self, array: &Array) -> Option<String> {
+        let offsets: [&[i128]; 6] =
+            [&[0], &[-1, 0], &[-1, 0], &[0, 1], &[-1, 0, 0, 1], &[-4, -3, -2, 0, 0, 2]];
+        let (offsets, hides_offsets) = (self.pick(&offsets), self.one_in(3));
         let (low, high) = &self.cores[array.bounds.len() - 1].clone();
-        let (low, high) =
-            (low.plus(self.pick(&[0, 0, 1, 1, 2, 4])), high.plus(-self.pick(&[0, 0, 1, 2])));
+        let (low, high) = (low.plus(-offsets[0]), high.plus(-offsets[offsets.len() - 1]));
         let mut rows = vec![self.row(array)];
         for _ in 0..self.rng.u32(1..4) {
             let long_enough =
@@ -50,11 +57,22 @@ impl Generator {
         let element =
             format!("{}{}]", rows[0].prefix, bare(&self.between(rows[0].low, rows[0].high).text));
         let invariants = [self.literal(array.ty), self.expression(array.ty, 0), element];
-        self.counted_loop(&low, &high, &|g, counter| {
-            let operands = Operands { ty: array.ty, rows: &rows, invariants: &invariants, counter };
+        // Later statements may overwrite what this one has done.
+        let at = high.plus(-self.rng.i128(0..2));
+        let sample = print(array.ty, &format!("{}{}]", self.pick(&rows).prefix, bare(&at.text)));
+        let text = self.counted_loop(&low, &high, &|g, counter| {
+            let operands = Operands {
+                ty: array.ty,
+                rows: &rows,
+                invariants: &invariants,
+                counter,
+                offsets,
+                hides_offsets,
+            };
             let statements = (0..g.pick(&[1, 1, 1, 2, 3])).map(|_| g.kernel_statement(&operands));
             Some(sequence(&statements.collect::<Vec<_>>()))
-        })
+        })?;
+        Some(if high.high > low.low { compound(&[text, sample]) } else { text })
     }
 
     /// A kernel over just these arrays.
@@ -63,7 +81,8 @@ impl Generator {
         scope.retain(|entity| !matches!(entity, Entity::Array(_)));
         scope.extend(arrays);
         let outer = std::mem::replace(&mut self.scope, scope);
-        let kernel = self.kernel();
+        let products = if self.one_in(5) { self.inner_products() } else { None };
+        let kernel = products.or_else(|| self.kernel());
         self.scope = outer;
         kernel
     }
@@ -84,32 +103,44 @@ impl Generator {
     /// A loop around a sum, as in a product of matrices. The result may overwrite an operand.
     pub(super) fn inner_products(&mut self) -> Option<String> {
         let first = self.array(|array| array.ty == Type::Real && array.bounds.len() < 3)?;
-        let (low, mut high) = self.cores[first.bounds.len() - 1].clone();
-        if high.high - low.low > 15 {
-            high = high.plus(low.low + 9 - high.high);
-        }
-        let element = |g: &mut Self, counters: &[&str]| {
-            let covers = |it: &Array| {
-                it.ty == Type::Real && it.bounds.iter().all(|(_, last)| last.low >= high.high)
+        let rank = first.bounds.len();
+        let suits = |it: &Array| it.ty == Type::Real && it.bounds.len() == rank;
+        let second = if self.one_in(2) { first.clone() } else { self.array(suits)? };
+        let other = self.array(|it| suits(it) && it.name != first.name);
+        Some(self.block(false, |g, block| {
+            let result = match other {
+                Some(other) => other,
+                None if g.one_in(4) => first.clone(),
+                None => g.declare_array(block, Type::Real, rank),
             };
-            let array = g.array(covers)?;
-            let mut subscripts: Vec<_> =
-                counters.iter().chain([&&*low.text; 2]).take(array.bounds.len()).copied().collect();
+            block.statements.extend(g.sums_into(&result, [&first, &second]));
+            block.statements.push(g.output());
+        }))
+    }
+
+    fn sums_into(&mut self, result: &Array, [left, right]: [&Array; 2]) -> Option<String> {
+        let (low, mut high) = self.cores[result.bounds.len() - 1].clone();
+        if high.high - low.low > 15 {
+            high = high.plus(low.low + self.rng.i128(4..12) - high.high);
+        }
+        let element = |g: &mut Self, array: &Array, subscripts: [&str; 2]| {
+            let mut subscripts = subscripts[..array.bounds.len()].to_vec();
             g.rng.shuffle(&mut subscripts);
-            Some(format!("{}[{}]", array.name, subscripts.join(", ")))
+            format!("{}[{}]", array.name, subscripts.join(", "))
         };
         self.counted_loop(&low, &high, &|g, outer| {
-            let target = element(g, &[&outer.text])?;
+            let target = element(g, result, [&outer.text, &low.text]);
             let sum = g.scalar(Type::Real, true).filter(|_| !g.one_in(4)).unwrap_or(target.clone());
             let rounds = g.with_counter(|g, inner| {
-                let (one, other) = (element(g, &[inner])?, element(g, &[inner, &outer.text])?);
+                let (left, right) =
+                    (element(g, left, [inner, &low.text]), element(g, right, [inner, &outer.text]));
                 let term = format!(
-                    "{sum} := {sum} + {one} * {} / 64",
-                    g.pick(&[&other, &other, &outer.small().text])
+                    "{sum} := {sum} + {left} * {} / 64",
+                    g.pick(&[&right, &right, &outer.small().text])
                 );
-                let limit = if g.one_in(6) { &outer.text } else { &high.text };
-                Some(for_statement(inner, &step_until(&low.text, "1", limit), &term))
-            })?;
+                let limit = if g.one_in(8) { &outer.text } else { &high.text };
+                for_statement(inner, &step_until(&low.text, "1", limit), &term)
+            });
             let start = assignment(&sum, g.pick(&["0", "0", &sum, &target]));
             Some(compound(&[start, rounds, assignment(&target, &sum)]))
         })
@@ -187,10 +218,9 @@ impl Generator {
     /// An element at or near the counter, or now and then at its mirror image.
     fn kernel_element(&mut self, operands: &Operands) -> String {
         let (row, counter) = (self.pick(operands.rows), operands.counter);
-        let (down, up) = (row.low - counter.low, row.high - counter.high);
-        let offset = if self.one_in(2) { 0 } else { self.pick(&[-1, -1, 1, 1, -2, 2, -3, -4]) };
-        let offset = if self.dares() { offset } else { offset.clamp(down, up) };
-        if offset.abs() < 2 && self.fancies("hidden offsets", 4) {
+        let offset =
+            self.pick(operands.offsets) + if self.dares() { self.pick(&[-1, 1]) } else { 0 };
+        if operands.hides_offsets && offset != 0 {
             return format!("{}{} + {}]", row.prefix, counter.text, self.setting(offset).text);
         }
         let mirror = Bounded::spanning(String::new(), &[counter.low + counter.high])

@@ -222,6 +222,12 @@ impl Generator {
         self.taste.is_multiple_of(6)
     }
 
+    /// Whether the program is mostly loops over real arrays that are alike. Only a program that
+    /// is dense in those is likely to meet all that a vectoriser has to watch for.
+    fn is_numerical(&self) -> bool {
+        self.taste % 5 == 1
+    }
+
     /// Whether the standard has what the Modified Report left out.
     fn is_extended(&self) -> bool {
         self.rules.standard != Standard::Modified

@@ -68,7 +68,8 @@ impl Generator {
             return procedure.signature;
         }
         // Recursion keeps the compiler from seeing whether the arrays are the same.
-        if self.fancies("procedures over arrays", 7)
+        if (self.is_numerical() && self.frames.len() < 3
+            || self.fancies("procedures over arrays", 12))
             && let Some(array) = self.array(|it| it.ty != Type::Boolean)
         {
             let mut parameters =
@@ -120,7 +121,7 @@ impl Generator {
             group.iter().map(|member| Entity::Recursion(member.clone(), depth.clone()))
         });
         let body = self.within(formals.into_iter().chain(recursions), |g| {
-            g.repeated(if heading.depth.is_some() { 8 } else { 1 }, |g| {
+            g.repeated(if heading.depth.is_some() { 6 } else { 1 }, |g| {
                 g.block(true, |g, block| g.procedure_body(procedure, &heading, block))
             })
         });
@@ -212,7 +213,7 @@ impl Generator {
             let calls = self.declare_procedures(block, 1);
             block.statements.extend(calls);
         }
-        if heading.depth.is_some() && self.frames.len() < 4 {
+        if heading.depth.is_some() && self.frames.len() < 4 && !self.is_numerical() {
             self.declare_stand_ins(block, &procedure.signature);
         }
         for (counter, rank, term) in &heading.devices {
@@ -221,7 +222,7 @@ impl Generator {
         let mine = |entity: &&Entity| heading.formals.iter().any(|name| name == entity.name());
         let (arrays, others): (Vec<_>, Vec<_>) =
             formals.iter().filter(mine).cloned().partition(|it| matches!(it, Entity::Array(_)));
-        for _ in 1..arrays.len() {
+        for _ in usize::from(!self.is_numerical())..arrays.len() {
             block.statements.extend(self.kernel_over(arrays.clone()));
         }
         block

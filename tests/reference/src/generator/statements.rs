@@ -28,6 +28,12 @@ impl Generator {
     /// A statement that holds others.
     pub(super) fn structured_statement(&mut self) -> Option<String> {
         self.room -= 1;
+        if self.is_numerical()
+            && !self.one_in(3)
+            && let Some(kernel) = self.kernel()
+        {
+            return Some(kernel);
+        }
         self.choose(
             "structured",
             &[
