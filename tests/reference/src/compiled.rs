@@ -95,15 +95,19 @@ pub struct Trial {
 /// A compiler, and a folder to work in.
 pub struct Workshop {
     compiler: PathBuf,
+    verifies: bool,
     folder: TempDir,
 }
 
 impl Workshop {
-    /// One that uses the `a60c` at `compiler`.
-    pub fn new(compiler: &Path) -> io::Result<Workshop> {
+    /// One that uses the `a60c` at `compiler`, and perhaps has it verify the IR after each pass.
+    pub fn new(compiler: &Path, verifies: bool) -> io::Result<Workshop> {
         let named = |error: io::Error| io::Error::other(format!("{}: {error}", compiler.display()));
-        let workshop =
-            Workshop { compiler: compiler.canonicalize().map_err(named)?, folder: TempDir::new()? };
+        let workshop = Workshop {
+            compiler: compiler.canonicalize().map_err(named)?,
+            verifies,
+            folder: TempDir::new()?,
+        };
         fs::write(workshop.path("launcher.c"), include_str!("launcher.c"))?;
         Ok(workshop)
     }
@@ -180,7 +184,10 @@ impl Workshop {
 
     fn a60c(&self, build: Build) -> Command {
         let mut command = self.command();
-        command.arg(&self.compiler).args(build.flags()).env("A60C_VERIFY", "1");
+        command
+            .arg(&self.compiler)
+            .args(build.flags())
+            .env("A60C_VERIFY", self.verifies.to_string());
         command
     }
 

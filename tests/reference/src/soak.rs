@@ -17,6 +17,8 @@ use crate::{generate, shrink};
 pub struct Soak {
     /// The `a60c` under test.
     pub compiler: PathBuf,
+    /// Whether it verifies the IR after each pass.
+    pub verifies: bool,
     /// How each program is compiled.
     pub builds: Vec<Build>,
     /// The numbers of the programs.
@@ -68,7 +70,7 @@ impl Soak {
                 .filter(|it| goes_on && !it.is_empty())
         };
         let work = || -> io::Result<()> {
-            let workshop = Workshop::new(&self.compiler)?;
+            let workshop = Workshop::new(&self.compiler, self.verifies)?;
             while let Some(seeds) = next_pack() {
                 let found = self.pack(&workshop, &seeds)?;
                 let summary = &mut lock().1;

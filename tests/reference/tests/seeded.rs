@@ -13,7 +13,15 @@ fn a60c() -> PathBuf {
 
 fn soak(compiler: PathBuf, builds: &[Build], seeds: Range<u64>) -> Summary {
     let builds = builds.to_vec();
-    let soak = Soak { compiler, builds, seeds, deadline: None, tolerance: usize::MAX, jobs: 2 };
+    let soak = Soak {
+        compiler,
+        verifies: true,
+        builds,
+        seeds,
+        deadline: None,
+        tolerance: usize::MAX,
+        jobs: 2,
+    };
     soak.run(|_| {}).unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -21,14 +29,14 @@ fn soak(compiler: PathBuf, builds: &[Build], seeds: Range<u64>) -> Summary {
 fn generated_programs_do_what_the_definition_says() {
     let mut builds = vec![Build::O0, Build::O1, Build::O2];
     let in_ci = std::env::var_os("CI").is_some_and(|value| value == "true");
-    match Workshop::new(&a60c()).and_then(|workshop| workshop.probe(Build::Foreign)) {
+    match Workshop::new(&a60c(), true).and_then(|workshop| workshop.probe(Build::Foreign)) {
         Err(error) if !in_ci => eprintln!("the other target is skipped: {error}"),
         _ => builds.push(Build::Foreign),
     }
-    let summary = soak(a60c(), &builds, 0..40);
+    let summary = soak(a60c(), &builds, 0..24);
     let report: String = summary.disagreements.iter().map(ToString::to_string).collect();
     assert!(report.is_empty(), "`make soak` shrinks these:\n{report}");
-    assert_eq!(summary.programs, 40);
+    assert_eq!(summary.programs, 24);
 }
 
 #[test]

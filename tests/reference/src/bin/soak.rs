@@ -27,6 +27,9 @@ struct Cli {
     /// How to compile each
     #[arg(long, value_delimiter = ',', default_value = "O0,O1,O2,foreign")]
     builds: Vec<Build>,
+    /// Save time by not verifying the IR after each pass
+    #[arg(long)]
+    no_verify: bool,
     /// How many threads [default: one for each processor]
     #[arg(long)]
     jobs: Option<NonZero<usize>>,
@@ -58,10 +61,11 @@ fn run(cli: &Cli) -> io::Result<ExitCode> {
         with_stack(|| seeds.for_each(|seed| print!("{}", generate(seed).source)));
         return Ok(ExitCode::SUCCESS);
     }
-    let workshop = Workshop::new(&cli.compiler)?;
+    let workshop = Workshop::new(&cli.compiler, !cli.no_verify)?;
     cli.builds.iter().try_for_each(|&build| workshop.probe(build))?;
     let soak = Soak {
         compiler: cli.compiler.clone(),
+        verifies: !cli.no_verify,
         builds: cli.builds.clone(),
         seeds,
         deadline: cli.minutes.map(|minutes| Instant::now() + Duration::from_mins(minutes.into())),
