@@ -44,8 +44,8 @@ const EARLY: &[Step] = &[
     // Only what could not be inlined is cloned.
     Run("clone", O1, specialise::run),
     THREAD,
-    // Dead stores must go before `share` looks at what a variable is given.
-    FORWARD,
+    // Dead stores must go before `promote` and `share` look at what a variable is given.
+    Then(&FORWARD, &[Then(&PROMOTE, &[SIMPLIFY])]),
     Then(&Run("share", O1, share::run), &[PROMOTE]),
     Run("lift", O1, lift::run),
 ];

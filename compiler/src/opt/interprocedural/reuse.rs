@@ -44,6 +44,9 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
             };
             context.module.variables.push(variable)
         });
+        let (entry, unknown) = (function.entry(), function.boolean(false));
+        let clear = function.make(Op::Store(memo[0]), &[unknown], Type::Void, function.site);
+        function[entry].instructions.insert(0, clear);
         memos.extend(calls.iter().map(|&call| (call, memo)));
         context.remark(function[calls[1]].site, |_| {
             "the call reuses the result of an equal one".into()
@@ -57,7 +60,6 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     !groups.is_empty()
 }
 
-/// `promote` takes a variable that nothing has stored to as false.
 fn remember(
     function: &mut Function,
     block: Block,

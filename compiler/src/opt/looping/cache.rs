@@ -9,7 +9,7 @@ use crate::ir::cfg::EdgeId;
 use crate::ir::{Block, Function, Op, Type, Value, Variable, VariableId, VariableKind};
 use crate::opt::Context;
 use crate::opt::analysis::loops::Loops;
-use crate::opt::scalar::promote::{Fate, promote};
+use crate::opt::scalar::promote::{Fate, MOST_HELD, promote};
 
 /// Bounds on the work for one loop: its variables times its calls, and times its exits.
 const MOST_PAIRS: usize = 4096;
@@ -35,7 +35,7 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
                 *variables.entry(variable).or_default() |= matches!(op, Op::Store(_));
             }
         }
-        if variables.len() * calls.len() > MOST_PAIRS {
+        if variables.len() > MOST_HELD || variables.len() * calls.len() > MOST_PAIRS {
             continue;
         }
         // No real register survives a call.

@@ -89,7 +89,10 @@ impl Facts {
                 .filter(|other| other.premise.is_none() && !other.is_loose);
             let gaps: Vec<_> =
                 opposite.take(2).filter_map(|other| other.eliminate(atom, &negated)).collect();
-            gaps.into_iter().for_each(|(gap, _)| self.conclude(Fact::new(-gap), depth - 1));
+            let by_interval = negated.at_worst(atom, self.intervals[atom]);
+            for gap in gaps.into_iter().map(|(gap, _)| gap).chain([by_interval]) {
+                self.conclude(Fact::new(-gap), depth - 1);
+            }
         }
         self.file(atom, fact);
     }

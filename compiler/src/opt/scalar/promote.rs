@@ -1,5 +1,5 @@
-//! Variables into registers: a variable that no inner function writes is followed from each store
-//! to its loads, and needs no memory unless an inner function reads it.
+//! Variables into registers: a variable that no inner function uses is followed from each store
+//! to its loads, and needs no memory. One that they only read is followed too, if it has one store.
 //!
 //! ```text
 //! b0: store i, 1          b0: jump b1(1)
@@ -9,12 +9,18 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::ir::cfg::Cfg;
 use crate::ir::{Block, Function, Module, Op, Value, VariableId, VariableKind};
 use crate::opt::Context;
 use crate::opt::analysis::nesting::Nest;
 use crate::opt::rewrite::Substitution;
 use crate::opt::rewrite::ssa::Ssa;
+
+/// How many variables may be held as values across a loop, or across so many instructions.
+pub(crate) const MOST_HELD: usize = 128;
+const LONG_STRETCH: usize = 400;
 
 /// What becomes of a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,16 +40,44 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
         }
     }
     let module = &*context.module;
+    let is_private = |variable| {
+        module.variables[variable].owner == Some(context.id) && !nest.written.contains(&variable)
+    };
+    let crowd = crowd(function, is_private);
+    let mut stores = FxHashMap::<VariableId, u32>::default();
+    for value in function.instructions() {
+        if let Op::Store(variable) = function[value].op {
+            *stores.entry(variable).or_default() += 1;
+        }
+    }
     promote(function, module, |variable| {
-        if module.variables[variable].owner != Some(context.id) || nest.written.contains(&variable)
-        {
+        if !is_private(variable) || crowd.contains(&variable) {
             Fate::Stays
-        } else if nest.read.contains(&variable) {
+        } else if !nest.read.contains(&variable) {
+            Fate::Goes
+        } else if stores.get(&variable) == Some(&1) {
             Fate::Shadowed
         } else {
-            Fate::Goes
+            // Its readers may yet be inlined, and would get block parameters that only equal these.
+            Fate::Stays
         }
     })
+}
+
+/// The variables that are in use over a long stretch, if there are very many. Register allocation
+/// would take the square of their number, so they stay in memory but for what `cache` takes.
+fn crowd(function: &Function, is_private: impl Fn(VariableId) -> bool) -> FxHashSet<VariableId> {
+    let mut first_uses = FxHashMap::default();
+    let mut crowd = FxHashSet::default();
+    for (position, value) in function.instructions().enumerate() {
+        if let Op::Load(variable) | Op::Store(variable) = function[value].op
+            && position - *first_uses.entry(variable).or_insert(position) > LONG_STRETCH
+            && is_private(variable)
+        {
+            crowd.insert(variable);
+        }
+    }
+    if crowd.len() > MOST_HELD { crowd } else { FxHashSet::default() }
 }
 
 #[derive(Default)]
