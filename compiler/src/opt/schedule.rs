@@ -13,7 +13,7 @@ use super::looping::{
 use super::ranges::{prove, version};
 use super::rewrite::tidy::tidy;
 use super::scalar::{expand, forward, frame, promote, select, simplify, thread};
-use super::{Context, Options, Report, leftovers};
+use super::{Context, Options, Remark, Report, leftovers};
 use crate::ir::{Function, FunctionId, Module};
 use crate::options::Level::{self, O1, O2};
 
@@ -92,11 +92,23 @@ const LATE: &[Step] = &[
 /// Cloning passes knowledge one call down in each round.
 const MOST_ROUNDS: usize = 12;
 
+/// Each function looks at all that is inside it, which takes too long beyond this depth.
+const DEEPEST_NESTING: usize = 200;
+
 pub(super) fn run(module: &mut Module, options: &Options) -> Report {
     if options.level == Level::O0 {
         return Report::default();
     }
     let live = module.live_functions();
+    if let Some(&deep) = live.iter().find(|&&id| module.ancestry(id).nth(DEEPEST_NESTING).is_some())
+    {
+        let text = format!(
+            "nothing is optimised: procedures and actuals are nested over {DEEPEST_NESTING} deep"
+        );
+        let span = module.sites[module.functions[deep].site].span;
+        let remarks = options.remarks.then_some(Remark { span, pass: "too-deep", text });
+        return Report { remarks: remarks.into_iter().collect(), ..Report::default() };
+    }
     let census = Census::new(module, &live);
     let mut scheduler = Scheduler {
         module,

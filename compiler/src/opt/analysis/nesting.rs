@@ -65,6 +65,7 @@ pub(crate) fn cost(op: Op) -> usize {
 }
 
 pub(crate) fn size(function: &Function) -> usize {
-    function.blocks.len()
-        + function.instructions().map(|value| cost(function[value].op)).sum::<usize>()
+    let jumps =
+        function.blocks.values().map(|block| block.terminator.edges().len().div_ceil(2).max(1));
+    jumps.chain(function.instructions().map(|value| cost(function[value].op))).sum()
 }

@@ -9,7 +9,7 @@ use crate::ir::cfg::EdgeId;
 use crate::ir::{Block, Function, Op, Type, Value, Variable, VariableId, VariableKind};
 use crate::opt::Context;
 use crate::opt::analysis::loops::Loops;
-use crate::opt::scalar::promote::{Fate, MOST_HELD, promote};
+use crate::opt::scalar::promote::{Fate, MOST_BLOCKS, MOST_HELD, promote};
 
 /// Bounds on the work for one loop: its variables times its calls, and times its exits.
 const MOST_PAIRS: usize = 4096;
@@ -20,7 +20,8 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let first_temporary = context.module.variables.len();
     // Splitting an edge adds a block that the loops do not know, so that waits until the end.
     let mut exit_stores = Vec::new();
-    for index in 0..loops.all.len() {
+    for index in (0..loops.all.len()).filter(|&index| loops.all[index].blocks.len() <= MOST_BLOCKS)
+    {
         let calls: Vec<_> = loops
             .instructions(function, index)
             .map(|value| function[value].op)

@@ -30,6 +30,7 @@ const WIDTH: usize = 4;
 const LONGEST_INNER: usize = 24;
 const LONGEST: usize = 64;
 const MOST_SUMS: usize = 2;
+const MOST_BLOCKS: usize = 12;
 
 pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let loops = Loops::with_preheaders(function);
@@ -45,9 +46,11 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
             continue;
         };
         let blocks = &loops.all[index].blocks;
-        let is_alone = blocks.iter().filter(|&&block| loops.is_header(block)).count() == 2;
-        let simple = Simple::new(function, &loops, index)
-            .filter(|_| is_alone && loops.instructions(function, index).count() <= LONGEST);
+        let is_small =
+            blocks.len() <= MOST_BLOCKS && loops.instructions(function, index).count() <= LONGEST;
+        let is_alone =
+            is_small && blocks.iter().filter(|&&block| loops.is_header(block)).count() == 2;
+        let simple = is_alone.then(|| Simple::new(function, &loops, index)).flatten();
         let Some(counted) = simple.and_then(|simple| Counted::new(function, simple)) else {
             continue;
         };

@@ -24,7 +24,7 @@ use crate::opt::rewrite::duplicate::Duplicator;
 
 /// A check is taken out of so many loops at most, and only a loop up to this size is copied.
 const MOST_LEVELS: usize = 3;
-const LARGEST: usize = 400;
+const LARGEST: usize = 500;
 
 /// An inner loop is taken to make so many rounds, and a call to cost so many instructions.
 const ROUNDS: usize = 8;
@@ -45,7 +45,10 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     let loops = Loops::with_preheaders(function);
     let cold = loops.cfg.cold_blocks(function);
     let fits = |index: usize| {
-        !cold[loops.all[index].header] && loops.instructions(function, index).count() <= LARGEST
+        let each = &loops.all[index];
+        let edges = each.blocks.iter().flat_map(|&block| function.successors(block));
+        !cold[each.header]
+            && loops.instructions(function, index).count() + edges.count() / 2 <= LARGEST
     };
     let eligible: Vec<_> = (0..loops.all.len()).map(fits).collect();
     if !eligible.contains(&true) {

@@ -18,8 +18,9 @@ use crate::opt::analysis::nesting::Nest;
 use crate::opt::rewrite::Substitution;
 use crate::opt::rewrite::ssa::Ssa;
 
-/// How many variables may be held as values across a loop, or across so many instructions.
+/// How many variables may be held as values across a loop or a long stretch, and in how many blocks.
 pub(crate) const MOST_HELD: usize = 128;
+pub(crate) const MOST_BLOCKS: usize = 4000;
 const LONG_STRETCH: usize = 400;
 
 /// What becomes of a variable.
@@ -64,8 +65,8 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     })
 }
 
-/// The variables that are in use over a long stretch, if there are very many. Register allocation
-/// would take the square of their number, so they stay in memory but for what `cache` takes.
+/// The variables that are in use over a long stretch, if they or the blocks are very many. Register
+/// allocation would take quadratic time, so they stay in memory but for what `cache` takes.
 fn crowd(function: &Function, is_private: impl Fn(VariableId) -> bool) -> FxHashSet<VariableId> {
     let mut first_uses = FxHashMap::default();
     let mut crowd = FxHashSet::default();
@@ -77,7 +78,11 @@ fn crowd(function: &Function, is_private: impl Fn(VariableId) -> bool) -> FxHash
             crowd.insert(variable);
         }
     }
-    if crowd.len() > MOST_HELD { crowd } else { FxHashSet::default() }
+    if crowd.len() > MOST_HELD || function.blocks.len() > MOST_BLOCKS {
+        crowd
+    } else {
+        FxHashSet::default()
+    }
 }
 
 #[derive(Default)]
