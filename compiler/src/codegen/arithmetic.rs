@@ -85,10 +85,11 @@ impl Translator<'_, '_> {
 
     /// `value + constant`, in one addition at most.
     fn displace(&mut self, value: Value, constant: i64) -> clif::Value {
-        let (base, own) = self.function.without_constant(value).unwrap_or((value, 0));
-        match (self.value(base), own.wrapping_add(constant)) {
-            (base, 0) => base,
-            (base, total) => self.builder.ins().iadd_imm_s(base, total),
+        let (base, own) = self.function.displaced(value);
+        match (base.map(|base| self.value(base)), own.wrapping_add(constant)) {
+            (None, total) => self.word(total),
+            (Some(base), 0) => base,
+            (Some(base), total) => self.builder.ins().iadd_imm_s(base, total),
         }
     }
 

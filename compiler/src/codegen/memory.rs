@@ -137,13 +137,13 @@ impl Translator<'_, '_> {
     /// A constant added to the index becomes the displacement.
     fn element(&mut self, data: Value, index: Value, ty: Type) -> Address {
         let (base, size) = (self.value(data), ty.element_size());
-        let displacement = |elements: i64| i32::try_from(elements.checked_mul(size)?).ok();
-        if let Some(offset) = self.function.number(index).and_then(displacement) {
-            return (base, offset);
-        }
-        let parts = self.function.without_constant(index);
-        let (index, offset) =
-            parts.and_then(|(index, by)| Some((index, displacement(by)?))).unwrap_or((index, 0));
+        let (variable, constant) = self.function.displaced(index);
+        let displacement = constant.checked_mul(size).and_then(|bytes| i32::try_from(bytes).ok());
+        let (index, offset) = match (variable, displacement) {
+            (None, Some(offset)) => return (base, offset),
+            (Some(variable), Some(offset)) => (variable, offset),
+            (_, None) => (index, 0),
+        };
         let mut scaled = self.value(index);
         if size > 1 {
             scaled = self.builder.ins().ishl_imm_u(scaled, i64::from(size.ilog2()));

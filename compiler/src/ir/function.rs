@@ -6,14 +6,16 @@ use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Arguments, FunctionId, Instruction, IntegerOp, Op, Overflow, Site, Text, Type, Value,
-    identifiers,
+    Arguments, FunctionId, Instruction, IntegerOp, Op, Site, Text, Type, Value, identifiers,
 };
 
 identifiers! {
     /// Stands for a [`BlockData`].
     Block "b";
 }
+
+/// How many additions of constants in a row are seen through.
+const LONGEST_DISPLACEMENT: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Function {
@@ -237,14 +239,21 @@ impl Function {
         }
     }
 
-    /// The operands of `value`, if it adds a constant and cannot fault.
-    pub fn without_constant(&self, value: Value) -> Option<(Value, i64)> {
-        let Op::Integer(IntegerOp::Add, Overflow::Wraps | Overflow::Impossible) = self[value].op
-        else {
-            return None;
-        };
-        let [base, constant] = self.arguments(value);
-        Some((base, self.number(constant)?))
+    /// `value` as another value, if it is no constant, plus a constant, modulo 2⁶⁴.
+    pub fn displaced(&self, value: Value) -> (Option<Value>, i64) {
+        let (mut base, mut offset) = (value, 0i64);
+        for _ in 0..LONGEST_DISPLACEMENT {
+            let constant = || self.number(self[base].arguments[1]);
+            let step = match self[base].op {
+                Op::Number(number) => return (None, offset.wrapping_add(number)),
+                Op::Integer(IntegerOp::Add, _) => constant(),
+                Op::Integer(IntegerOp::Subtract, _) => constant().map(i64::wrapping_neg),
+                _ => None,
+            };
+            let Some(step) = step else { break };
+            (base, offset) = (self[base].arguments[0], offset.wrapping_add(step));
+        }
+        (Some(base), offset)
     }
 
     /// The arguments of `value`, which has at least `N`.

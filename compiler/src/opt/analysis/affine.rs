@@ -7,22 +7,6 @@ use crate::ir::{Function, IntegerOp, Op, Value};
 /// How deep a sum is taken apart.
 const DEEPEST: u32 = 7;
 
-/// `value` as another value plus a constant, modulo 2⁶⁴.
-pub(crate) fn displaced(function: &Function, value: Value) -> (Option<Value>, i64) {
-    let (mut base, mut offset) = (value, 0i64);
-    loop {
-        let constant = || function.number(function[base].arguments[1]);
-        let step = match function[base].op {
-            Op::Number(number) => return (None, offset.wrapping_add(number)),
-            Op::Integer(IntegerOp::Add, _) => constant(),
-            Op::Integer(IntegerOp::Subtract, _) => constant().map(i64::wrapping_neg),
-            _ => None,
-        };
-        let Some(step) = step else { return (Some(base), offset) };
-        (base, offset) = (function[base].arguments[0], offset.wrapping_add(step));
-    }
-}
-
 /// A constant plus multiples of values, modulo 2⁶⁴.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Affine {

@@ -1,7 +1,6 @@
 //! Whether two accesses may be to one element. ALGOL has no pointers and no slices: two arrays
 //! are the same or do not overlap, and arrays of different types are different.
 
-use super::affine::displaced;
 use crate::ir::{Function, FunctionId, Module, Op, Type, Value, VariableId, VariableKind};
 
 /// The element that a `LoadElement` or `StoreElement` touches.
@@ -49,7 +48,7 @@ impl Aliases<'_> {
         }
         // Whether or not the arrays are the same one, these are different elements.
         let ((base_a, offset_a), (base_b, offset_b)) =
-            (displaced(function, a.index), displaced(function, b.index));
+            (function.displaced(a.index), function.displaced(b.index));
         base_a != base_b || offset_a == offset_b
     }
 

@@ -9,7 +9,6 @@ use crate::ir::{
     VariableKind,
 };
 use crate::opt::Context;
-use crate::opt::analysis::affine::displaced;
 use crate::opt::rewrite::cursor::Cursor;
 
 /// A callee, and each argument as a parameter of the caller plus a constant.
@@ -20,11 +19,8 @@ pub(crate) fn run(function: &mut Function, context: &mut Context) -> bool {
     for (block, position, callee) in calls(function) {
         let (call, summary) =
             (function[block].instructions[position], context.summary(Op::Call(callee)));
-        let arguments: Vec<_> = function[call]
-            .arguments
-            .iter()
-            .map(|&argument| displaced(function, argument))
-            .collect();
+        let arguments: Vec<_> =
+            function[call].arguments.iter().map(|&argument| function.displaced(argument)).collect();
         let is_fixed = arguments
             .iter()
             .all(|(base, _)| base.is_none_or(|base| function.parameters().contains(&base)));

@@ -2,8 +2,7 @@
 
 use super::simplify::Simplifier;
 use crate::abi;
-use crate::ir::{Comparison, IntegerOp, Logic, Op, Overflow, RealOp, TableId, Type, Unary, Value};
-use crate::opt::analysis::affine::displaced;
+use crate::ir::{Comparison, Logic, Op, RealOp, TableId, Type, Unary, Value};
 
 /// An array of up to so many bytes, if its size is constant, lies in the frame.
 const LARGEST_IN_FRAME: i64 = 1024;
@@ -98,12 +97,12 @@ impl Simplifier<'_, '_> {
         }
     }
 
-    fn numbers<const N: usize>(&self, values: [Value; N]) -> Option<[i64; N]> {
+    pub fn numbers<const N: usize>(&self, values: [Value; N]) -> Option<[i64; N]> {
         let numbers = values.map(|value| self.function.number(value));
         numbers.iter().all(Option::is_some).then(|| numbers.map(Option::unwrap_or_default))
     }
 
-    fn rewrite(&mut self, value: Value, op: Op, arguments: &[Value]) -> Folded {
+    pub fn rewrite(&mut self, value: Value, op: Op, arguments: &[Value]) -> Folded {
         let instruction = &mut self.function[value];
         (instruction.op, instruction.arguments) = (op, arguments.into());
         Folded::Rewritten
@@ -144,88 +143,6 @@ impl Simplifier<'_, '_> {
             _ => return Folded::Unchanged,
         }
         Folded::Value(self.stand_in(check))
-    }
-
-    fn fold_integer(
-        &mut self,
-        value: Value,
-        op: IntegerOp,
-        overflow: Overflow,
-        a: Value,
-        b: Value,
-    ) -> Folded {
-        use IntegerOp::*;
-        let with = |op| Op::Integer(op, overflow);
-        match (op, self.function.number(a), self.function.number(b)) {
-            (_, Some(a), Some(b)) => {
-                evaluate(op, overflow, a, b).map(|result| self.function.word(result)).into()
-            }
-            (Add | Multiply, Some(_), None) => self.rewrite(value, with(op), &[b, a]),
-            (Add | Subtract, _, Some(0)) | (Multiply | Divide | DivideNatural, _, Some(1)) => {
-                Folded::Value(a)
-            }
-            (Multiply, _, Some(0)) => Folded::Value(b),
-            (Subtract, ..) if a == b => Folded::Value(self.function.word(0)),
-            (Subtract, _, Some(constant))
-                if overflow != Overflow::Faults && constant != i64::MIN =>
-            {
-                let negated = self.function.word(-constant);
-                self.rewrite(value, with(Add), &[a, negated])
-            }
-            (Add | Subtract, _, Some(_)) => self.gather_constants(value, overflow, a),
-            (Multiply, ..)
-                if overflow != Overflow::Impossible && self.rounded_down(value).is_some() =>
-            {
-                self.rewrite(value, Op::Integer(Multiply, Overflow::Impossible), &[a, b])
-            }
-            (Subtract, ..) => match self.rounded_down(b) {
-                Some([dividend, divisor]) if dividend == a => {
-                    self.rewrite(value, Op::Integer(Remainder, Overflow::Wraps), &[a, divisor])
-                }
-                _ => Folded::Unchanged,
-            },
-            _ => Folded::Unchanged,
-        }
-    }
-
-    /// `x` and `m`, if `product` is `x ÷ m × m`.
-    fn rounded_down(&self, product: Value) -> Option<[Value; 2]> {
-        let Op::Integer(IntegerOp::Multiply, _) = self.function[product].op else { return None };
-        let [a, b] = self.function.arguments(product);
-        [(a, b), (b, a)].into_iter().find_map(|(quotient, factor)| {
-            let divides = matches!(
-                self.function[quotient].op,
-                Op::Integer(IntegerOp::Divide | IntegerOp::DivideNatural, _)
-            );
-            divides
-                .then(|| self.function.arguments(quotient))
-                .filter(|&[_, divisor]| divisor == factor)
-        })
-    }
-
-    /// `(x + 1) + 2` is `x + 3`, and `(x + 1) - 1` cannot overflow if `x + 1` did not.
-    fn gather_constants(&mut self, value: Value, overflow: Overflow, inner: Value) -> Folded {
-        let function = &*self.function;
-        let (Some(base), total) = displaced(function, value) else { return Folded::Unchanged };
-        if base == inner {
-            return Folded::Unchanged;
-        }
-        let is_small = |sum: Value| {
-            function.number(function[sum].arguments[1]).is_some_and(|n| i32::try_from(n).is_ok())
-        };
-        let is_exact = function[inner].op.exact().is_some()
-            && function[inner].arguments[0] == base
-            && is_small(inner)
-            && is_small(value);
-        let overflow = match overflow {
-            Overflow::Faults if is_exact && total == 0 => return Folded::Value(base),
-            Overflow::Faults => return Folded::Unchanged,
-            Overflow::Impossible if is_exact => Overflow::Impossible,
-            Overflow::Impossible => return Folded::Unchanged,
-            Overflow::Wraps => Overflow::Wraps,
-        };
-        let total = self.function.word(total);
-        self.rewrite(value, Op::Integer(IntegerOp::Add, overflow), &[base, total])
     }
 
     fn fold_real(&mut self, value: Value, op: RealOp, a: Value, b: Value) -> Folded {
@@ -309,6 +226,12 @@ impl Simplifier<'_, '_> {
         if let Some(truth) = compare_constants(comparison, left, right, ty).or(same) {
             return Folded::Value(self.function.boolean(truth));
         }
+        if matches!(comparison, Comparison::Equal | Comparison::NotEqual)
+            && let Some(rest) = self.divisibility(a, b).or_else(|| self.divisibility(b, a))
+        {
+            let zero = self.function.word(0);
+            return self.rewrite(value, Op::Compare(comparison), &[rest, zero]);
+        }
         let inner = self.function[a].arguments.first().copied();
         match (left, right, inner) {
             (Op::Number(_), ..) if !right.is_constant() => {
@@ -363,16 +286,4 @@ impl Simplifier<'_, '_> {
             Folded::Value(self.function.boolean(true))
         }
     }
-}
-
-/// The result, unless the operation faults.
-fn evaluate(op: IntegerOp, overflow: Overflow, a: i64, b: i64) -> Option<i64> {
-    let (result, overflows) = match op {
-        IntegerOp::Add => a.overflowing_add(b),
-        IntegerOp::Subtract => a.overflowing_sub(b),
-        IntegerOp::Multiply => a.overflowing_mul(b),
-        IntegerOp::Divide | IntegerOp::DivideNatural => return a.checked_div(b),
-        IntegerOp::Remainder | IntegerOp::RemainderNatural => return a.checked_rem(b),
-    };
-    (!overflows || overflow != Overflow::Faults).then_some(result)
 }

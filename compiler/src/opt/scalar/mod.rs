@@ -2,6 +2,7 @@
 
 pub(super) mod expand;
 mod fold;
+mod fold_integer;
 pub(super) mod forward;
 pub(super) mod frame;
 pub(super) mod promote;
