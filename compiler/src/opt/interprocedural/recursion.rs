@@ -103,22 +103,27 @@ fn leads_to<'a>(
 }
 
 pub(crate) fn unfold(function: &mut Function, context: &mut Context) -> bool {
-    if own_calls(function, context).is_empty() {
+    if own_calls(function, context).is_empty() || has_own_loop(function) {
         return false;
     }
-    let (body, mut changed) = (function.clone(), false);
-    // A copy would have its own inner functions; and nested copies of a loop run out of registers.
-    let loops = Loops::new(function);
-    let is_simple = Nest::new(context.module, context.id, function).inner.is_empty()
-        && loops.all.len() <= 1
-        && loops.all.iter().all(|each| {
-            function.successors(function.entry()).eq([each.header])
-                && function[function.entry()].instructions.is_empty()
-        });
-    for _ in 0..if is_simple { MOST_UNFOLDINGS } else { 0 } {
-        changed |= inline_everywhere(function, context, &body, LARGEST_UNFOLDED, "");
-    }
-    changed
+    // Each copy brings its own inner functions, and adds to the frame that they need.
+    let nest = Nest::new(context.module, context.id, function);
+    let unfoldings = match nest.size {
+        _ if nest.inner.is_empty() => MOST_UNFOLDINGS,
+        size => usize::from(size <= LARGEST_UNFOLDED / 2),
+    };
+    let body = function.clone();
+    let unfolded = (0..unfoldings)
+        .filter(|_| inline_everywhere(function, context, &body, LARGEST_UNFOLDED, ""));
+    unfolded.count() > 0
+}
+
+/// A loop other than the one that tail calls make. Nested copies of it would run out of registers.
+fn has_own_loop(function: &Function) -> bool {
+    let entry = function.entry();
+    let is_restart =
+        |header| function[entry].instructions.is_empty() && function.successors(entry).eq([header]);
+    Loops::new(function).all.iter().any(|each| !is_restart(each.header))
 }
 
 pub(crate) fn base_cases(function: &mut Function, context: &mut Context) -> bool {
