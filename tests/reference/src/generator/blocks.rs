@@ -58,9 +58,13 @@ impl Generator {
     /// What only the run that sets the slip with this number does, after all else.
     fn finale(&mut self, number: usize) -> String {
         (self.daring, self.finale, self.room) = (true, number, 2);
-        let call = if self.one_in(4) { self.procedure_statement() } else { None };
+        let special = match self.one_in(4) {
+            _ if self.taste % 7 == 2 => self.unused_results(),
+            true => self.procedure_statement(),
+            false => None,
+        };
         let statement =
-            call.or_else(|| self.structured_statement()).unwrap_or_else(|| self.statement());
+            special.or_else(|| self.structured_statement()).unwrap_or_else(|| self.statement());
         self.daring = false;
         conditional(&format!("slip{number} != 0"), &compound(&[statement, self.output()]), None)
     }
@@ -113,8 +117,9 @@ impl Generator {
             if !own.is_empty() && !self.is_extended() || self.fancies("constant bounds", 8) {
                 (low, high) = (Bounded::constant(low.low), Bounded::constant(high.low));
             }
-            let (low, high) =
-                (low.plus(-self.pick(&[0, 0, 0, 1])), high.plus(self.pick(&[0, 0, 0, 1, 2])));
+            // With one lower bound, the compiler can compare the subscripts of different formals.
+            let below = self.pick(&[0, 0, 0, 1]) * i128::from(!self.is_numerical());
+            let (low, high) = (low.plus(-below), high.plus(self.pick(&[0, 0, 0, 1, 2])));
             let varying = self.index().filter(|_| own.is_empty() && self.one_in(2));
             let upper = varying.and_then(|index| high.join('+', &index.plus(-index.low)));
             pairs.push(format!(

@@ -189,7 +189,7 @@ impl Generator {
 
     /// Values that nothing needs, or that only some rounds compute. Their faults must still happen,
     /// in order, and only where they are reached.
-    fn unused_results(&mut self) -> Option<String> {
+    pub(super) fn unused_results(&mut self) -> Option<String> {
         let slip = self.slip();
         let high = self.rng.i128(0..5);
         let high = self.known(high);
