@@ -1,7 +1,6 @@
 //! Arrays: their declarations, their storage and their records (Report, section 5.2).
 
 use super::exit::Cleanup;
-use super::expression::literal;
 use super::value::{Typed, machine_type, tag_of};
 use super::{Binding, Lowering};
 use crate::abi::{self, class, flag, symbol};
@@ -20,8 +19,9 @@ pub(super) struct Declared {
     pub bounds: Vec<(VariableId, VariableId)>,
     /// It records which elements have a value.
     pub tracked: bool,
-    /// It is `own`, and its bounds may change while it is in use.
-    pub movable: bool,
+    /// If it is `own` and its bounds may change while it is in use, the variable that holds its
+    /// one record, through which formals see the change.
+    pub movable: Option<VariableId>,
 }
 
 impl<'a> Lowering<'a> {
@@ -29,8 +29,7 @@ impl<'a> Lowering<'a> {
         let first = self.entity(segment.arrays[0]);
         let Specifier::Array(ty) = first.specifier else { unreachable!("a segment holds arrays") };
         let own = first.role == Role::Own;
-        let constant = |(lower, upper): &_| literal(lower).and(literal(upper)).is_some();
-        let movable = own && !segment.bounds.iter().all(constant);
+        let movable = self.survey.is_movable(segment.arrays[0]);
         let variable = |this: &mut Self, name: &str, kind| match movable {
             true => this.variable(name, ir::Type::Word, VariableKind::Mutable, None),
             false => this.local(name, ir::Type::Word, kind),
@@ -45,7 +44,8 @@ impl<'a> Lowering<'a> {
         for &array in &segment.arrays {
             let data = variable(self, &self.entity(array).name, kind);
             let tracked = self.checks == Checks::All && !own;
-            let bounds = bounds.clone();
+            let (bounds, movable) =
+                (bounds.clone(), movable.then(|| variable(self, "record", kind)));
             self.bindings[array] = Binding::Array(Declared { ty, data, bounds, tracked, movable });
         }
     }
@@ -63,15 +63,21 @@ impl<'a> Lowering<'a> {
         let (bounds, count) = self.evaluate_bounds(segment);
         let arrays: Vec<_> =
             segment.arrays.iter().filter_map(|&id| self.declared_array(id)).collect();
-        let in_use = arrays[0].movable.then(|| self.count_activation());
+        let in_use = arrays[0].movable.map(|_| self.count_activation());
         for (&id, array) in segment.arrays.iter().zip(&arrays) {
             self.at(self.entity(id).span);
             let data = match in_use {
                 Some(in_use) => self.resize_own(array, array.data, &array.bounds, &bounds, in_use),
-                None if first.role == Role::Own => self.fixed_own(array, &bounds),
+                None if first.role == Role::Own => {
+                    let kept = self.variable("own", ir::Type::Word, VariableKind::Mutable, None);
+                    self.fixed_own(array, kept, &bounds)
+                }
                 None => self.allocate(array, count),
             };
             self.store(array.data, data);
+            if let Some(record) = array.movable {
+                self.renew_record(array, record, data, &bounds);
+            }
         }
         for (&(lower, length), values) in arrays[0].bounds.iter().zip(bounds.chunks(2)) {
             self.store(lower, values[0]);
@@ -153,8 +159,23 @@ impl<'a> Lowering<'a> {
         before
     }
 
-    fn fixed_own(&mut self, array: &Declared, bounds: &[Value]) -> Value {
-        let kept = self.variable("own", ir::Type::Word, VariableKind::Mutable, None);
+    /// The record lives where the elements of an `own` array of words would.
+    fn renew_record(&mut self, array: &Declared, kept: VariableId, data: Value, bounds: &[Value]) {
+        let fresh = self.make_record(array, data, bounds);
+        let words =
+            Declared { ty: Scalar::Integer, bounds: array.bounds[..1].to_vec(), ..array.clone() };
+        let extent = [0, 2 + bounds.len() as i64];
+        let extent_values = extent.map(|number| self.word(number));
+        let record = self.fixed_own(&words, kept, &extent_values);
+        for position in extent[0]..extent[1] {
+            let position = self.word(position);
+            let word = self.emit(Op::LoadElement, &[fresh, position], ir::Type::Word);
+            self.emit(Op::StoreElement, &[record, position, word], ir::Type::Void);
+        }
+    }
+
+    /// Storage that is made once, and whose address is then in `kept`.
+    fn fixed_own(&mut self, array: &Declared, kept: VariableId, bounds: &[Value]) -> Value {
         let data = self.load(kept);
         let first_time = self.equals(data, 0);
         self.when(first_time, |this| {
@@ -200,6 +221,9 @@ impl<'a> Lowering<'a> {
     /// The `abi::Array` of a declared or formal array.
     pub(super) fn array_record(&mut self, array: EntityId) -> Value {
         let Some(declared) = self.declared_array(array) else { return self.formal_value(array) };
+        if let Some(record) = declared.movable {
+            return self.load(record);
+        }
         let (data, bounds) = (self.load(declared.data), self.load_bounds(&declared.bounds));
         self.make_record(&declared, data, &bounds)
     }

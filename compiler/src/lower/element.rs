@@ -3,8 +3,8 @@
 use super::value::{Typed, is_dynamic, machine_type, other_arithmetic};
 use super::variable::SCALARS;
 use super::{Binding, Lowering};
-use crate::abi::{class, flag};
-use crate::ir::{self, Comparison, IntegerOp, Op, Shape, Value};
+use crate::abi::{class, flag, symbol};
+use crate::ir::{self, Comparison, Conduct, IntegerOp, Op, Shape, Value};
 use crate::options::Checks;
 use crate::typing::tree::{EntityId, Scalar, Specifier, Type};
 
@@ -63,9 +63,16 @@ impl Lowering<'_> {
             "parameter mismatch: {name} has {rank} subscript{plural} here, but its actual takes {{i0}}"
         );
         self.check(agrees, &message, &[actual_rank]);
-        (1..=2 * rank as u32)
-            .map(|field| self.emit(Op::Field(field), &[record], ir::Type::Word))
-            .collect()
+        (1..=2 * rank as u32).map(|field| self.field(formal, record, field)).collect()
+    }
+
+    /// A `Field` is taken never to change, so a record that may is read as an array of words.
+    fn field(&mut self, formal: EntityId, record: Value, field: u32) -> Value {
+        if !self.survey.is_movable(formal) {
+            return self.emit(Op::Field(field), &[record], ir::Type::Word);
+        }
+        let position = self.word(i64::from(field) + 1);
+        self.emit(Op::LoadElement, &[record, position], ir::Type::Word)
     }
 
     fn check_subscript(
@@ -105,11 +112,10 @@ impl Lowering<'_> {
 
     /// The element that an actual located earlier.
     pub(super) fn located_element(&mut self, array: EntityId, index: Value) -> Element {
-        if let Some(declared) = self.declared_array(array).filter(|declared| declared.movable) {
-            let lengths = self.load_bounds(&declared.bounds).into_iter().skip(1).step_by(2);
-            let count = lengths
-                .reduce(|a, b| self.wrapping(IntegerOp::Multiply, a, b))
-                .expect("a dimension");
+        if self.survey.is_movable(array) {
+            let record = self.array_record(array);
+            let count =
+                self.external(symbol::ELEMENT_COUNT, Conduct::Arrays, &[record], ir::Type::Word);
             let remains = self.compare(Comparison::Less, index, count);
             let name = &self.entity(array).name;
             self.require(
@@ -138,7 +144,7 @@ impl Lowering<'_> {
                 let tag = (types.len() > 1).then(|| self.shape(record, Shape::Type));
                 let tracked =
                     (self.checks == Checks::All).then(|| self.has_flag(record, flag::TRACKED));
-                (self.emit(Op::Field(0), &[record], ir::Type::Word), tag, tracked)
+                (self.field(array, record, 0), tag, tracked)
             }
         };
         Element { array, data, index, subscripts: Vec::new(), declared, types, tag, tracked }

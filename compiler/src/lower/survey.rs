@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::expression::literal;
 use crate::graph::reachable;
 use crate::typing::tree::{
     Actual, Block, Body, Call, Declaration, EntityId, Expression, ExpressionKind, ForElement,
@@ -15,6 +16,7 @@ pub(super) struct Survey {
     assigned: FxHashSet<Node>,
     gets_integer_array: FxHashSet<Node>,
     gets_real_array: FxHashSet<Node>,
+    gets_movable_array: FxHashSet<Node>,
 }
 
 /// Something that actuals flow through.
@@ -45,6 +47,11 @@ impl Survey {
         self.assigned.contains(&Node::Entity(formal))
     }
 
+    /// Whether this is, or may stand for, an `own` array whose bounds can change while it is in use.
+    pub fn is_movable(&self, array: EntityId) -> bool {
+        self.gets_movable_array.contains(&Node::Entity(array))
+    }
+
     /// Whether this name formal, an array of `declared`, may stand for one of the other
     /// arithmetic type.
     pub fn is_mixed(&self, formal: EntityId, declared: Scalar) -> bool {
@@ -64,14 +71,15 @@ struct Walk<'a> {
     homes: FxHashMap<EntityId, Option<EntityId>>,
     calls: Vec<&'a Call>,
     assigned: Vec<Node>,
+    movable: Vec<Node>,
     unwinds: bool,
 }
 
 impl<'a> Walk<'a> {
     fn new(program: &'a Program) -> Self {
-        let (procedures, homes, calls) = Default::default();
+        let (procedures, homes, calls, movable) = Default::default();
         let assigned = vec![Node::Outside];
-        Walk { program, procedures, current: None, homes, calls, assigned, unwinds: false }
+        Walk { program, procedures, current: None, homes, calls, assigned, movable, unwinds: false }
     }
 
     fn procedure(&mut self, procedure: &'a Procedure) {
@@ -90,6 +98,14 @@ impl<'a> Walk<'a> {
             match declaration {
                 Declaration::Variable(_) => {}
                 Declaration::Arrays(segment) => {
+                    let is_constant =
+                        |(lower, upper): &_| literal(lower).and(literal(upper)).is_some();
+                    if self.program.entities[segment.arrays[0]].role == Role::Own
+                        && !segment.bounds.iter().all(is_constant)
+                    {
+                        self.movable
+                            .extend(segment.arrays.iter().map(|&array| Node::Entity(array)));
+                    }
                     self.expressions(
                         segment.bounds.iter().flat_map(|(lower, upper)| [lower, upper]),
                     );
@@ -227,6 +243,7 @@ impl<'a> Walk<'a> {
             unwinds: self.unwinds || open,
             gets_integer_array: arrays_of(Scalar::Integer),
             gets_real_array: arrays_of(Scalar::Real),
+            gets_movable_array: reachable(self.movable, flows.iter().copied()),
             assigned: reachable(self.assigned, flows.iter().map(|&(from, to)| (to, from))),
         }
     }
