@@ -118,10 +118,16 @@ impl Translator<'_, '_> {
             Comparison::NotLess => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
             Comparison::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
         };
-        if self.builder.func.dfg.value_type(a).lane_type().is_float() {
-            self.builder.ins().fcmp(real, a, b)
-        } else {
-            self.builder.ins().icmp(integer, a, b)
+        match self.builder.func.dfg.value_type(a) {
+            types::F64 => self.builder.ins().fcmp(real, a, b),
+            types::F64X2 => {
+                // Cranelift would fold a load into `cmppd`, which faults unless it is aligned.
+                let [a, b] = [a, b].map(|vector| {
+                    self.builder.ins().bitcast(types::F64X2, MemFlagsData::new(), vector)
+                });
+                self.builder.ins().fcmp(real, a, b)
+            }
+            _ => self.builder.ins().icmp(integer, a, b),
         }
     }
 

@@ -122,10 +122,13 @@ impl<'a> Lowering<'a> {
     }
 }
 
-/// Whether every value that `expression` may have is an integer that also names a label.
+/// Whether every value that `expression` may have is, or may be, an integer that also names a label.
 fn is_also_label(expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::IntegerOrLabel(..) => true,
+        ExpressionKind::Variable(formal) => {
+            expression.ty == Type::Unknown && formal.subscripts.is_empty()
+        }
         ExpressionKind::Group(inner) => is_also_label(inner),
         ExpressionKind::Conditional(_, then, otherwise) => {
             is_also_label(then) && is_also_label(otherwise)
